@@ -1,0 +1,26 @@
+//! Glassbox's rasterizer: typed draw state and object-space vertices in, pixels out.
+//!
+//! A [`Renderer`] holds the state, in parts that are changed separately, and queues work for the [`Image`]s of its
+//! [`Target`]. Before you read or write an image yourself, call [`Renderer::finish_using`].
+//!
+//! Window coordinates are OpenGL's: row 0 is the bottom row. Matrices are column-major. Section numbers refer to the
+//! OpenGL 1.5 specification.
+#![allow(unused)]
+
+mod image;
+mod input;
+mod mipmap;
+mod options;
+mod rect;
+mod renderer;
+mod state;
+mod texture;
+
+pub use image::{Format, Image, ImageDesc, MAX_DEPTH, MAX_SIZE, OutOfMemory};
+pub use input::*;
+pub use mipmap::downsample;
+pub use options::{Options, SimdLevel};
+pub use rect::Rect;
+pub use renderer::{Renderer, stop_workers};
+pub use state::*;
+pub use texture::{BaseFormat, Filter, Sampler, Texture, TextureKind, Wrap};
