@@ -1,6 +1,8 @@
 //! The facts of OpenGL, read from the registry and the reference pages into one table.
 
+pub mod registry;
 pub mod table;
+pub mod text;
 mod version;
 
 pub use version::Version;
