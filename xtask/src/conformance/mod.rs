@@ -1,0 +1,44 @@
+//! `cargo xtask conformance`: the checks that need `../shared` or a peer. One that is missing fails its step.
+
+mod piglit;
+
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use clap::builder::{PossibleValue, PossibleValuesParser};
+
+struct Step {
+    name: &'static str,
+    about: &'static str,
+    run: fn() -> Result<()>,
+}
+
+const STEPS: &[Step] = &[
+    Step { name: "piglit-1.1", about: "piglit's tests of OpenGL 1.1", run: || piglit::run("gl-1.1") },
+    Step { name: "piglit-1.5", about: "piglit's tests of OpenGL 1.2 to 1.5", run: || piglit::run("gl-1.5") },
+    Step { name: "piglit-fbo", about: "piglit's tests of framebuffer objects", run: || piglit::run("framebuffers") },
+];
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The steps to run [default: all]
+    #[arg(value_parser = PossibleValuesParser::new(STEPS.iter().map(|s| PossibleValue::new(s.name).help(s.about))))]
+    steps: Vec<String>,
+}
+
+pub fn main(Arguments { steps }: Arguments) -> Result<()> {
+    let mut summary = Vec::new();
+    let mut failed = Vec::new();
+    for step in STEPS.iter().filter(|step| steps.is_empty() || steps.iter().any(|name| name == step.name)) {
+        println!("== {}: {}", step.name, step.about);
+        let start = Instant::now();
+        let outcome = (step.run)().inspect_err(|error| eprintln!("error: {error:#}"));
+        let verdict = if outcome.is_ok() { "ok" } else { "FAILED" };
+        summary.push(format!("{verdict:7}{:>5} s  {}", start.elapsed().as_secs(), step.name));
+        failed.extend(outcome.err().map(|_| step.name));
+    }
+    println!("\n{}", summary.join("\n"));
+    println!("conformance: {} passed, {} failed", summary.len() - failed.len(), failed.len());
+    ensure!(failed.is_empty(), "run the failed steps again with `cargo xtask conformance {}`", failed.join(" "));
+    Ok(())
+}

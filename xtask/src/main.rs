@@ -1,0 +1,40 @@
+//! `cargo xtask`: everything about the project that `cargo build` and `cargo test` do not do.
+
+mod conformance;
+mod process;
+mod run;
+mod sdk;
+mod target;
+mod workspace;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask", about)]
+enum Task {
+    /// Build the headers, the library and the glassbox command into one folder
+    Sdk(sdk::Arguments),
+    /// Build the SDK, compile a C or C++ file against it, and run it
+    Run(run::Arguments),
+    /// Check Glassbox against the reference pages, piglit, Mesa, Wine and real programs
+    Conformance(conformance::Arguments),
+}
+
+fn perform(task: Task) -> Result<ExitCode> {
+    match task {
+        Task::Sdk(arguments) => sdk::main(arguments)?,
+        Task::Run(arguments) => return run::main(arguments),
+        Task::Conformance(arguments) => conformance::main(arguments)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn main() -> ExitCode {
+    perform(Task::parse()).unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}
