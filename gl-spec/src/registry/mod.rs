@@ -3,6 +3,7 @@
 mod c_type;
 mod read;
 mod select;
+mod shape;
 mod xml;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -10,6 +11,7 @@ use std::path::Path;
 
 pub use c_type::CType;
 pub use select::{Api, Extensions, Profile, Request, Selected, Selection};
+pub use shape::{Member, Shape};
 
 use crate::Version;
 use crate::text::{Problem, Text};
