@@ -2,14 +2,18 @@
 
 mod c;
 mod def;
+mod docs;
 mod error;
+mod generate;
 mod output;
-#[expect(dead_code, reason = "the loaders use the rest")]
 mod plan;
-#[expect(dead_code, reason = "the loaders use the rest")]
 mod primitive;
+mod rust;
 #[doc(hidden)]
 pub mod sdk;
 
 pub use error::Error;
+pub use generate::{Generator, Language, Output};
 pub use output::{Files, format_rust};
+#[doc(hidden)]
+pub use rust::gl_sys;

@@ -70,6 +70,16 @@ impl<'a> Plan<'a> {
         self.blocks.iter().flat_map(|block| block.commands.iter().copied())
     }
 
+    /// A name without its API's prefix, as a field or a Rust item has it: `Clear`, `FOG`, `_2D`.
+    pub fn short_name(&self, name: &str) -> String {
+        let api = self.selection.request.api;
+        let short = name.strip_prefix(api.enum_prefix()).or_else(|| name.strip_prefix(api.command_prefix()));
+        match short.filter(|short| !short.is_empty()).unwrap_or(name) {
+            short if short.starts_with(|c: char| c.is_ascii_digit()) => format!("_{short}"),
+            short => short.to_owned(),
+        }
+    }
+
     pub fn types(&self) -> impl Iterator<Item = &'a Type> {
         self.blocks.iter().flat_map(|block| block.types.iter().copied())
     }
@@ -85,6 +95,22 @@ impl Block<'_> {
 /// The result's type and the parameters'.
 pub(crate) fn signature(command: &Command) -> impl Iterator<Item = &CType> {
     std::iter::once(&command.result).chain(command.parameters.iter().map(|parameter| &parameter.ty))
+}
+
+/// The names and values of what glGetError returns.
+pub(crate) fn error_codes(selection: &Selection<'_>) -> impl Iterator<Item = (&'static str, u32)> {
+    const ERRORS: &[&str] = &[
+        "GL_INVALID_ENUM",
+        "GL_INVALID_VALUE",
+        "GL_INVALID_OPERATION",
+        "GL_STACK_OVERFLOW",
+        "GL_STACK_UNDERFLOW",
+        "GL_OUT_OF_MEMORY",
+        "GL_INVALID_FRAMEBUFFER_OPERATION",
+        "GL_CONTEXT_LOST",
+        "GL_TABLE_TOO_LARGE",
+    ];
+    ERRORS.iter().filter_map(|&name| Some((name, selection.registry.value(name)?)))
 }
 
 /// The identifiers in a piece of C.

@@ -1,5 +1,6 @@
 //! `cargo xtask`: everything about the project that `cargo build` and `cargo test` do not do.
 
+mod bindings;
 mod conformance;
 mod process;
 mod run;
@@ -19,6 +20,8 @@ enum Task {
     Sdk(sdk::Arguments),
     /// Build the SDK, compile a C or C++ file against it, and run it
     Run(run::Arguments),
+    /// Generate gl-sys anew from ../shared/registry
+    Bindings,
     /// Check Glassbox against the reference pages, piglit, Mesa, Wine and real programs
     Conformance(conformance::Arguments),
 }
@@ -27,6 +30,7 @@ fn perform(task: Task) -> Result<ExitCode> {
     match task {
         Task::Sdk(arguments) => sdk::main(arguments)?,
         Task::Run(arguments) => return run::main(arguments),
+        Task::Bindings => bindings::main()?,
         Task::Conformance(arguments) => conformance::main(arguments)?,
     }
     Ok(ExitCode::SUCCESS)

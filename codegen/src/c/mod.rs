@@ -1,5 +1,7 @@
 //! How C spells the registry's declarations.
 
+pub(crate) mod loader;
+
 use gl_spec::registry::{Command, Enum, Type};
 
 use crate::plan::words;

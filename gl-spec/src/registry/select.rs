@@ -43,6 +43,20 @@ impl Api {
         }
     }
 
+    /// What the names of its commands start with.
+    pub fn command_prefix(self) -> &'static str {
+        match self {
+            Self::Glx => "glX",
+            Self::Wgl => "wgl",
+            _ => "gl",
+        }
+    }
+
+    /// Whether it binds OpenGL to a window system.
+    pub fn is_window_system(self) -> bool {
+        matches!(self, Self::Glx | Self::Wgl)
+    }
+
     /// What the names of its enums and extensions start with.
     pub fn enum_prefix(self) -> &'static str {
         match self {
@@ -169,6 +183,8 @@ pub struct Selection<'a> {
     pub extensions: Vec<&'a Extension>,
     pub enums: BTreeMap<&'a str, Selected<'a, Enum>>,
     pub commands: BTreeMap<&'a str, Selected<'a, Command>>,
+    /// The commands of the registry's versions that the newest core profile lacks.
+    pub legacy: BTreeSet<&'a str>,
 }
 
 impl Registry {
@@ -187,7 +203,23 @@ impl Registry {
             }
         }
         let request = Request { version: features.last().map(|feature| feature.version), ..request.clone() };
-        Ok(Selection { registry: self, request, features, extensions, enums, commands })
+        let legacy = self.legacy_commands(request.api);
+        Ok(Selection { registry: self, request, features, extensions, enums, commands, legacy })
+    }
+
+    fn legacy_commands(&self, api: Api) -> BTreeSet<&str> {
+        let core = Request { profile: Profile::Core, ..Request::new(api, None) };
+        let mut legacy = BTreeSet::new();
+        for change in self.features.iter().filter(|feature| feature.api == api.name()).flat_map(|it| &it.changes) {
+            for name in &change.commands {
+                if change.removes == core.includes(change) {
+                    legacy.insert(name.as_str());
+                } else {
+                    legacy.remove(name.as_str());
+                }
+            }
+        }
+        legacy
     }
 
     fn features_for(&self, request: &Request) -> Result<Vec<&Feature>, String> {
@@ -209,7 +241,8 @@ impl Registry {
         Ok(features)
     }
 
-    fn extensions_for(&self, request: &Request) -> Result<Vec<&Extension>, String> {
+    /// The extensions that a request chooses, by name.
+    pub fn extensions_for(&self, request: &Request) -> Result<Vec<&Extension>, String> {
         let supported = || self.extensions.values().filter(|extension| request.supports(extension));
         let Extensions::Named(names) = &request.extensions else { return Ok(supported().collect()) };
         let mut chosen = BTreeSet::new();

@@ -1,5 +1,8 @@
 //! The `glassbox` command. Each subcommand has a module with its `Args` and its `run`.
 
+mod generate;
+
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -12,15 +15,22 @@ type Outcome = Result<ExitCode, Box<dyn std::error::Error>>;
 #[command(name = "glassbox", version)]
 struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Command,
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Generate(generate::Args),
+}
+
+/// The registry that the user names by option or by variable, if any.
+fn registry_path(option: Option<PathBuf>) -> Option<PathBuf> {
+    option.or_else(|| std::env::var_os("GLASSBOX_REGISTRY").filter(|path| !path.is_empty()).map(PathBuf::from))
+}
 
 fn main() -> ExitCode {
-    let outcome: Outcome = match Cli::parse().command {
-        None => Err("no subcommand; see --help".into()),
+    let outcome = match Cli::parse().command {
+        Command::Generate(args) => generate::run(args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error}");
