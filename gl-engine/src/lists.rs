@@ -1,0 +1,163 @@
+//! Display lists (§5.4). What a list holds of each command, and how that is replayed, is generated.
+
+use std::sync::Arc;
+
+use bytemuck::pod_read_unaligned;
+use gl_raster::OutOfMemory;
+
+use crate::Context;
+use crate::generated::enums::{ListMode, ListNameType};
+use crate::generated::lists::Op;
+use crate::objects::{lock, try_push, try_vec};
+
+/// A list that calls itself twice would make 2⁶⁴ calls before the nesting limit ends them all. So once this many calls
+/// have been ignored for their depth, all the others under the same outermost call are ignored too.
+const MOST_CALLS_TOO_DEEP: u32 = 4096;
+
+#[derive(Default)]
+pub struct Lists {
+    compiling: Vec<Op>,
+    /// Memory ran out while the open list was compiled.
+    is_spoilt: bool,
+    /// The lists being executed, outermost first.
+    pub replaying: Vec<u32>,
+    calls_too_deep: u32,
+}
+
+impl ListNameType {
+    pub(crate) fn bytes(self) -> usize {
+        match self {
+            Self::Byte | Self::UnsignedByte => 1,
+            Self::Short | Self::UnsignedShort | Self::Gl2Bytes => 2,
+            Self::Gl3Bytes => 3,
+            Self::Int | Self::UnsignedInt | Self::Float | Self::Gl4Bytes => 4,
+        }
+    }
+
+    fn offset(self, bytes: &[u8]) -> u32 {
+        match self {
+            Self::Byte => bytes[0] as i8 as u32,
+            Self::Short => pod_read_unaligned::<i16>(bytes) as u32,
+            Self::UnsignedShort => pod_read_unaligned::<u16>(bytes).into(),
+            Self::Int | Self::UnsignedInt => pod_read_unaligned(bytes),
+            Self::Float => pod_read_unaligned::<f32>(bytes) as i64 as u32,
+            Self::UnsignedByte | Self::Gl2Bytes | Self::Gl3Bytes | Self::Gl4Bytes => {
+                bytes.iter().fold(0, |offset, byte| offset << 8 | u32::from(*byte))
+            }
+        }
+    }
+}
+
+impl Context {
+    #[inline(always)]
+    pub fn is_compiling(&self) -> bool {
+        self.state.list_mode() != ListMode::None
+    }
+
+    #[inline(always)]
+    pub(crate) fn executes_while_compiling(&self) -> bool {
+        self.state.list_mode() == ListMode::CompileAndExecute
+    }
+
+    pub(crate) fn new_list(&mut self, list: u32, mode: ListMode) {
+        self.state.set_list_index(list);
+        self.state.set_list_mode(mode);
+    }
+
+    /// Only now does the new list replace an old one of its name; not at all if memory ran out.
+    pub(crate) fn end_list(&mut self) -> Result<(), OutOfMemory> {
+        let (list, mut ops) = (self.state.list_index(), std::mem::take(&mut self.lists.compiling));
+        self.new_list(0, ListMode::None);
+        if std::mem::take(&mut self.lists.is_spoilt) {
+            return Err(OutOfMemory);
+        }
+        ops.shrink_to_fit();
+        lock(&self.shared.lists).insert(list, Arc::new(ops));
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn record(&mut self, op: Op) {
+        // Some entries have a small box, whose allocation cannot fail softly: hold no more once memory is short.
+        if !self.lists.is_spoilt {
+            let pushed = try_push(&mut self.lists.compiling, op);
+            self.kept(pushed);
+        }
+    }
+
+    /// A copy of the caller's memory, for the open list.
+    pub(crate) fn keep<T: Copy>(&mut self, elements: &[T]) -> Vec<T> {
+        let copy = try_vec(elements.len()).map(|mut copy| {
+            copy.extend_from_slice(elements);
+            copy
+        });
+        self.kept(copy)
+    }
+
+    #[inline]
+    pub(crate) fn kept<T: Default>(&mut self, copy: Result<T, OutOfMemory>) -> T {
+        copy.unwrap_or_else(|OutOfMemory| {
+            self.lists.is_spoilt = true;
+            self.lists.compiling = Vec::new();
+            T::default()
+        })
+    }
+
+    /// A name without a list, and a call nested too deep, are ignored.
+    pub(crate) fn call_list(&mut self, list: u32) {
+        if self.lists.replaying.is_empty() {
+            self.lists.calls_too_deep = 0;
+        } else if self.lists.calls_too_deep >= MOST_CALLS_TOO_DEEP {
+            return;
+        } else if self.lists.replaying.len() >= self.limits.max_list_nesting as usize {
+            self.lists.calls_too_deep += 1;
+            return;
+        }
+        let Some(ops) = lock(&self.shared.lists).get(list).cloned() else { return };
+        self.lists.replaying.push(list);
+        if self.watch.is_some() {
+            self.replay_watched(&ops);
+        } else {
+            self.replay_all(&ops);
+        }
+        self.lists.replaying.pop();
+    }
+
+    #[inline(never)]
+    pub(crate) fn replay_all(&mut self, ops: &[Op]) {
+        ops.iter().for_each(|op| self.replay(op));
+    }
+
+    pub(crate) fn call_lists(&mut self, _count: i32, ty: ListNameType, offsets: &[u8]) {
+        let base = self.state.list_base();
+        for offset in offsets.chunks_exact(ty.bytes()) {
+            self.call_list(base.wrapping_add(ty.offset(offset)));
+        }
+    }
+
+    pub(crate) fn list_base(&mut self, base: u32) {
+        self.state.set_list_base(base);
+    }
+
+    /// Each name becomes that of an empty list.
+    pub(crate) fn gen_lists(&mut self, range: i32) -> u32 {
+        lock(&self.shared.lists).reserve(range as u32).unwrap_or(0)
+    }
+
+    pub(crate) fn is_list(&self, list: u32) -> bool {
+        lock(&self.shared.lists).is_used(list)
+    }
+
+    pub(crate) fn delete_lists(&mut self, first: u32, range: i32) {
+        lock(&self.shared.lists).remove(first, range as u32);
+    }
+
+    /// Makes `list` one glBitmap, for the fonts of a window system. `rows` are padded to bytes, the bottom row and the
+    /// most significant bit first.
+    pub fn define_bitmap_list(&mut self, list: u32, size: [i32; 2], origin: [f32; 2], advance: [f32; 2], rows: &[u8]) {
+        let bitmap = Op::Bitmap(Box::new((size[0], size[1], origin[0], origin[1], advance[0], advance[1], rows.to_vec())));
+        if list != 0 {
+            lock(&self.shared.lists).insert(list, Arc::new(vec![bitmap]));
+        }
+    }
+}
