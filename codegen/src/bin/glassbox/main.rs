@@ -1,6 +1,7 @@
 //! The `glassbox` command. Each subcommand has a module with its `Args` and its `run`.
 
 mod generate;
+mod run;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -21,6 +22,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Generate(generate::Args),
+    Run(run::Args),
 }
 
 /// The registry that the user names by option or by variable, if any.
@@ -31,6 +33,7 @@ fn registry_path(option: Option<PathBuf>) -> Option<PathBuf> {
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Generate(args) => generate::run(args),
+        Command::Run(args) => run::run(args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error}");
