@@ -1,0 +1,170 @@
+//! Texture objects and their bindings (§3.8.12).
+
+use std::collections::BTreeMap;
+use std::sync::MutexGuard;
+
+use gl_raster::{OutOfMemory, TextureKind};
+
+use super::palette::Palette;
+use super::parameters::SavedParameters;
+use super::{Incomplete, KINDS, Storage};
+use crate::Context;
+use crate::caller::Output;
+use crate::generated::enums::{TextureTarget, TextureUnit};
+use crate::generated::variables::{ImageState, TextureState, Variable, Variables};
+use crate::number::Boolean;
+use crate::objects::{Binding, Handle, Object, lock};
+use crate::state::{Stale, VariableSet};
+use crate::version::Version;
+
+pub struct Texture {
+    pub kind: TextureKind,
+    pub state: TextureState,
+    /// By level and face.
+    pub(super) levels: BTreeMap<(usize, usize), Level>,
+    pub(super) palette: Palette,
+    /// What the renderer samples, until a parameter changes or a level is replaced.
+    pub(super) sampled: Option<Result<gl_raster::Texture, Incomplete>>,
+}
+
+#[derive(Default)]
+pub struct Level {
+    pub state: ImageState,
+    pub storage: Storage,
+    /// Of a paletted level, whose storage holds the colours that they stand for.
+    pub(super) indices: Vec<u16>,
+}
+
+impl Texture {
+    fn new(kind: TextureKind) -> Self {
+        let state = TextureState { resident: true, ..Default::default() };
+        Self { kind, state, levels: BTreeMap::new(), palette: Palette::default(), sampled: None }
+    }
+
+    pub fn faces(&self) -> usize {
+        if self.kind == TextureKind::Cube { 6 } else { 1 }
+    }
+
+    pub fn level(&self, face: usize, level: usize) -> Option<&Level> {
+        self.levels.get(&(level, face))
+    }
+
+    pub(super) fn set_level(&mut self, face: usize, number: usize, level: Level) {
+        self.levels.insert((number, face), level);
+        self.sampled = None;
+    }
+}
+
+/// The textures that a context does not share, by kind.
+pub struct Textures {
+    pub(super) defaults: [Handle<Texture>; KINDS.len()],
+    proxies: [Handle<Texture>; KINDS.len()],
+    pub(super) saved: Vec<SavedParameters>,
+}
+
+impl Default for Textures {
+    fn default() -> Self {
+        let unnamed = || KINDS.map(|kind| Object::new(0, Texture::new(kind)));
+        Self { defaults: unnamed(), proxies: unnamed(), saved: Vec::new() }
+    }
+}
+
+pub(super) fn binding_variable(kind: TextureKind) -> Variable {
+    match kind {
+        TextureKind::D1 => Variable::TextureBinding1d,
+        TextureKind::D2 => Variable::TextureBinding2d,
+        TextureKind::D3 => Variable::TextureBinding3d,
+        TextureKind::Cube => Variable::TextureBindingCubeMap,
+    }
+}
+
+/// One binding for each unit.
+#[inline]
+pub(super) fn bindings(values: &Variables, kind: TextureKind) -> &[Binding<Texture>] {
+    match kind {
+        TextureKind::D1 => &values.texture_binding_1d,
+        TextureKind::D2 => &values.texture_binding_2d,
+        TextureKind::D3 => &values.texture_binding_3d,
+        TextureKind::Cube => &values.texture_binding_cube_map,
+    }
+}
+
+impl Context {
+    pub(crate) fn active_texture(&mut self, unit: TextureUnit) {
+        self.state.set_active_texture(unit);
+    }
+
+    #[inline(always)]
+    pub(crate) fn selected_unit(&self) -> usize {
+        self.state.active_texture().0 % gl_raster::MAX_TEXTURE_UNITS // Spares each use a check of its bounds.
+    }
+
+    pub(crate) fn unit_count(&self) -> usize {
+        if self.version >= Version::new(1, 3) { self.limits.max_texture_units as usize } else { 1 }
+    }
+
+    pub(crate) fn bound_texture(&self, unit: usize, kind: TextureKind) -> &Handle<Texture> {
+        bindings(&self.state.values, kind)[unit].0.as_ref().unwrap_or(&self.textures.defaults[kind as usize])
+    }
+
+    /// The object that a command on `target` acts on.
+    pub(crate) fn texture_of(&self, target: TextureTarget) -> &Handle<Texture> {
+        match target.is_proxy() {
+            true => &self.textures.proxies[target.kind() as usize],
+            false => self.bound_texture(self.selected_unit(), target.kind()),
+        }
+    }
+
+    pub(crate) fn texture(&self, target: TextureTarget) -> MutexGuard<'_, Texture> {
+        self.texture_of(target).lock()
+    }
+
+    /// The kind of the texture that has this name.
+    pub(crate) fn kind_of_texture(&self, name: u32) -> Option<TextureKind> {
+        lock(&self.shared.textures).get(name).map(|texture| texture.lock().kind)
+    }
+
+    pub(crate) fn gen_textures(&mut self, count: i32, names: Output<u32>) -> Result<(), OutOfMemory> {
+        lock(&self.shared.textures).generate(count, names)
+    }
+
+    pub(crate) fn is_texture(&self, name: u32) -> bool {
+        lock(&self.shared.textures).get(name).is_some()
+    }
+
+    /// Whether binding this name again would change nothing that this context can see.
+    #[inline]
+    pub(crate) fn is_bound_already(&self, target: TextureTarget, name: u32) -> bool {
+        let binding = &bindings(&self.state.values, target.kind())[self.selected_unit()];
+        binding.name() == name && !binding.is_deleted() && !self.shared.has_other_members()
+    }
+
+    pub(crate) fn bind_texture(&mut self, target: TextureTarget, name: u32) {
+        if self.is_bound_already(target, name) {
+            return;
+        }
+        let (unit, kind) = (self.selected_unit(), target.kind());
+        let binding = if name == 0 { Binding(None) } else { lock(&self.shared.textures).bind(name, || Texture::new(kind)) };
+        match kind {
+            TextureKind::D1 => self.state.set_texture_binding_1d(unit, binding),
+            TextureKind::D2 => self.state.set_texture_binding_2d(unit, binding),
+            TextureKind::D3 => self.state.set_texture_binding_3d(unit, binding),
+            TextureKind::Cube => self.state.set_texture_binding_cube_map(unit, binding),
+        }
+        // Binding again is how a context sees what another has changed.
+        self.state.stale |= Stale::TEXTURE;
+    }
+
+    pub(crate) fn delete_textures(&mut self, _count: i32, names: &[u32]) {
+        let deleted = lock(&self.shared.textures).delete(names);
+        for texture in deleted {
+            self.detach_from_framebuffers(texture.identity());
+            self.state.unbind(VariableSet::FULL, |bound| bound.identity == texture.identity());
+        }
+    }
+
+    /// All are, so `residences` stays as it is.
+    pub(crate) fn are_textures_resident(&self, _count: i32, _names: &[u32], _residences: Output<Boolean>) -> bool {
+        true
+    }
+}
