@@ -22,23 +22,27 @@ impl Context {
         let mask = AttribMask::from_bits_retain(mask);
         self.state.push(mask);
         if mask.intersects(TextureState::GROUPS) && self.shared.has_other_members() {
-            self.save_bound_textures();
+            self.save_bound_textures(mask);
         }
+        self.note_push(false);
     }
 
     pub(crate) fn pop_attrib(&mut self) {
         let restored = self.state.pop(false);
         self.restore_texture_parameters();
         self.settle(restored);
+        self.note_pop(false);
     }
 
     pub(crate) fn push_client_attrib(&mut self, mask: u32) {
         self.state.push_client(ClientAttribMask::from_bits_retain(mask));
+        self.note_push(true);
     }
 
     pub(crate) fn pop_client_attrib(&mut self) {
         let restored = self.state.pop(true);
         self.settle(restored);
+        self.note_pop(true);
     }
 
     /// Copies the groups of `mask` from another context, as glXCopyContext and wglCopyContext do.
@@ -52,6 +56,7 @@ impl Context {
         self.state.copy_from(&source.state, variables);
         self.copy_texture_parameters(source, mask);
         self.settle(variables);
+        self.note_writes();
     }
 
     #[inline(always)]
@@ -63,7 +68,7 @@ impl Context {
             self.adopt_buffer_selection();
         }
         if restored.intersects(Variable::BINDINGS) {
-            self.state.unbind_deleted(restored);
+            self.state.unbind(restored, |bound| bound.is_deleted);
         }
     }
 

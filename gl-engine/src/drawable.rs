@@ -158,6 +158,11 @@ impl Surface {
         self.load_is_due = true;
     }
 
+    /// For when all of the front buffer is about to be replaced.
+    pub fn ignore_foreign_drawing(&mut self) {
+        self.load_is_due = false;
+    }
+
     /// The parts of `rects` that are inside the buffers; without any `rects`, everything.
     fn visible(&self, rects: &[Rect]) -> Vec<Rect> {
         let (width, height) = (self.planes.size().0 as i32, self.planes.size().1 as i32);
@@ -186,8 +191,9 @@ impl Surface {
         self.present(rects);
     }
 
-    pub fn frame(&self) -> &Picture {
-        &self.planes.front
+    /// The front buffer as it was last shown.
+    pub fn frame(&self) -> Image {
+        self.planes.front.0.clone()
     }
 }
 

@@ -4,9 +4,10 @@ use std::array::from_fn;
 
 use crate::Context;
 use crate::caller::Output;
+use crate::diagnostics::Other;
 use crate::generated::enums::{Capability, MapQuery, MapTarget, PolygonMode, Primitive};
 use crate::limits::EVALUATOR_ORDER;
-use crate::number::{Answer, Number};
+use crate::number::{Answer, Number, show};
 use crate::vertex::Vertex;
 
 type Point = [f32; 4];
@@ -43,7 +44,6 @@ impl MapTarget {
 }
 
 /// A curve is a surface of order 1 in v.
-#[derive(Clone, PartialEq)]
 struct Map {
     domain: [[f32; 2]; 2],
     order: [usize; 2],
@@ -51,7 +51,6 @@ struct Map {
     points: Vec<Point>,
 }
 
-#[derive(Clone, PartialEq)]
 pub struct Maps([[Map; VALUES]; 2]);
 
 impl Default for Maps {
@@ -63,6 +62,21 @@ impl Default for Maps {
             _ => ORIGIN,
         };
         Self(from_fn(|_| from_fn(|value| Map { domain: [[0.0, 1.0]; 2], order: [1, 1], points: vec![initial(value)] })))
+    }
+}
+
+impl Maps {
+    /// Each map's target, and all of its state in words.
+    pub fn show(&self) -> impl Iterator<Item = (u32, String)> {
+        self.0.iter().enumerate().flat_map(|(is_surface, maps)| {
+            maps.iter().enumerate().map(move |(value, map)| {
+                let domain = show(map.domain[..=is_surface].as_flattened());
+                let order = show(&map.order.map(|order| order as i32)[..=is_surface]);
+                let points: Vec<_> = map.points.iter().map(|point| show(&point[..COMPONENTS[value]])).collect();
+                let text = format!("domain {domain}, order {order}, points {}", points.join(" "));
+                (FIRST_TARGETS[is_surface].raw() + value as u32, text)
+            })
+        })
     }
 }
 
@@ -148,6 +162,7 @@ impl Context {
         let starts = (0..order[0]).flat_map(|u| (0..order[1]).map(move |v| u * u_stride as usize + v * v_stride as usize));
         let point = |start: usize| from_fn(|c| if c < COMPONENTS[value] { points[start + c].float() } else { ORIGIN[c] });
         self.maps.0[is_surface][value] = Map { domain: [[u1, u2], [v1, v2]], order, points: starts.map(point).collect() };
+        self.note_other_write(Other::Map(target.raw()));
     }
 
     pub(crate) fn get_map<T: Answer>(&self, target: MapTarget, query: MapQuery, out: Output<T>) {

@@ -10,9 +10,10 @@ mod attributes;
 mod buffers;
 #[allow(unsafe_code)]
 mod caller;
+mod conditions;
 mod context;
 mod derive;
-pub mod diagnostics;
+mod diagnostics;
 mod drawable;
 mod evaluators;
 mod extents;
@@ -39,15 +40,16 @@ mod version;
 mod vertex;
 
 pub use context::{Context, CreationError};
+pub use diagnostics::{Difference, Snapshot};
 pub use drawable::{Config, Drawable, Picture, Rect, Window};
 pub use gl_raster::{OutOfMemory, stop_workers};
 pub use objects::ShareGroup;
 
 /// What the generated entry points of the shared library need.
 pub mod entry {
-    pub use crate::caller::{Address, DefaultFloatEnvironment, Input, Output, read_array};
-    pub use crate::diagnostics::{Argument, CommandInfo};
+    pub use crate::caller::{Address, Input, Output, read_array, with_default_floats};
+    pub use crate::diagnostics::{Argument, Call, CommandInfo, report_call_without_context};
     pub use crate::generated::descriptions;
     pub use crate::generated::settings::*;
-    pub use crate::number::{Boolean, Number, Values};
+    pub use crate::number::{Boolean, Steady, Values};
 }

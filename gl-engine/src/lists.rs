@@ -6,6 +6,7 @@ use bytemuck::pod_read_unaligned;
 use gl_raster::OutOfMemory;
 
 use crate::Context;
+use crate::diagnostics::Origin;
 use crate::generated::enums::{ListMode, ListNameType};
 use crate::generated::lists::Op;
 use crate::objects::{lock, try_push, try_vec};
@@ -15,10 +16,19 @@ use crate::objects::{lock, try_push, try_vec};
 const MOST_CALLS_TOO_DEEP: u32 = 4096;
 
 #[derive(Default)]
+pub struct List {
+    pub ops: Vec<Op>,
+    /// The call that compiled each entry, if it was watched.
+    pub origins: Vec<Origin>,
+}
+
+#[derive(Default)]
 pub struct Lists {
-    compiling: Vec<Op>,
+    compiling: List,
     /// Memory ran out while the open list was compiled.
     is_spoilt: bool,
+    /// What is read from the vertex arrays goes into the open list.
+    pub is_capturing: bool,
     /// The lists being executed, outermost first.
     pub replaying: Vec<u32>,
     calls_too_deep: u32,
@@ -66,13 +76,13 @@ impl Context {
 
     /// Only now does the new list replace an old one of its name; not at all if memory ran out.
     pub(crate) fn end_list(&mut self) -> Result<(), OutOfMemory> {
-        let (list, mut ops) = (self.state.list_index(), std::mem::take(&mut self.lists.compiling));
+        let (name, mut list) = (self.state.list_index(), std::mem::take(&mut self.lists.compiling));
         self.new_list(0, ListMode::None);
         if std::mem::take(&mut self.lists.is_spoilt) {
             return Err(OutOfMemory);
         }
-        ops.shrink_to_fit();
-        lock(&self.shared.lists).insert(list, Arc::new(ops));
+        list.ops.shrink_to_fit();
+        lock(&self.shared.lists).insert(name, Arc::new(list));
         Ok(())
     }
 
@@ -80,7 +90,10 @@ impl Context {
     pub(crate) fn record(&mut self, op: Op) {
         // Some entries have a small box, whose allocation cannot fail softly: hold no more once memory is short.
         if !self.lists.is_spoilt {
-            let pushed = try_push(&mut self.lists.compiling, op);
+            let mut pushed = try_push(&mut self.lists.compiling.ops, op);
+            if let Some(watch) = &self.watch {
+                pushed = pushed.and(try_push(&mut self.lists.compiling.origins, watch.origin()));
+            }
             self.kept(pushed);
         }
     }
@@ -98,13 +111,13 @@ impl Context {
     pub(crate) fn kept<T: Default>(&mut self, copy: Result<T, OutOfMemory>) -> T {
         copy.unwrap_or_else(|OutOfMemory| {
             self.lists.is_spoilt = true;
-            self.lists.compiling = Vec::new();
+            self.lists.compiling = List::default();
             T::default()
         })
     }
 
     /// A name without a list, and a call nested too deep, are ignored.
-    pub(crate) fn call_list(&mut self, list: u32) {
+    pub(crate) fn call_list(&mut self, name: u32) {
         if self.lists.replaying.is_empty() {
             self.lists.calls_too_deep = 0;
         } else if self.lists.calls_too_deep >= MOST_CALLS_TOO_DEEP {
@@ -113,12 +126,12 @@ impl Context {
             self.lists.calls_too_deep += 1;
             return;
         }
-        let Some(ops) = lock(&self.shared.lists).get(list).cloned() else { return };
-        self.lists.replaying.push(list);
+        let Some(list) = lock(&self.shared.lists).get(name).cloned() else { return };
+        self.lists.replaying.push(name);
         if self.watch.is_some() {
-            self.replay_watched(&ops);
+            self.replay_watched(&list);
         } else {
-            self.replay_all(&ops);
+            self.replay_all(&list.ops);
         }
         self.lists.replaying.pop();
     }
@@ -157,7 +170,7 @@ impl Context {
     pub fn define_bitmap_list(&mut self, list: u32, size: [i32; 2], origin: [f32; 2], advance: [f32; 2], rows: &[u8]) {
         let bitmap = Op::Bitmap(Box::new((size[0], size[1], origin[0], origin[1], advance[0], advance[1], rows.to_vec())));
         if list != 0 {
-            lock(&self.shared.lists).insert(list, Arc::new(vec![bitmap]));
+            lock(&self.shared.lists).insert(list, Arc::new(List { ops: vec![bitmap], origins: Vec::new() }));
         }
     }
 }

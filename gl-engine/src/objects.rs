@@ -11,7 +11,7 @@ use rangemap::RangeSet;
 use crate::buffers::Buffer;
 use crate::caller::Output;
 use crate::framebuffer::{Framebuffer, Renderbuffer};
-use crate::generated::lists::Op;
+use crate::lists::List;
 use crate::number::{Element, Quantity};
 use crate::texture::Texture;
 
@@ -41,6 +41,11 @@ impl<T> Object<T> {
     pub fn is_deleted(&self) -> bool {
         self.deleted.load(Ordering::Relaxed)
     }
+
+    /// Tells objects apart, whatever their kind; names come back after a deletion.
+    pub fn identity(&self) -> usize {
+        std::ptr::from_ref(self).addr()
+    }
 }
 
 /// A state variable that holds an object, or none for the name 0.
@@ -54,6 +59,22 @@ impl<T> Binding<T> {
     pub fn is_deleted(&self) -> bool {
         self.0.as_ref().is_some_and(|object| object.is_deleted())
     }
+
+    pub fn is(&self, object: &Handle<T>) -> bool {
+        self.0.as_ref().is_some_and(|own| Arc::ptr_eq(own, object))
+    }
+
+    #[inline]
+    pub fn bound(&self) -> Option<Bound> {
+        self.0.as_ref().map(|object| Bound { identity: object.identity(), is_deleted: object.is_deleted() })
+    }
+}
+
+/// A bound object of any kind.
+#[derive(Clone, Copy)]
+pub struct Bound {
+    pub identity: usize,
+    pub is_deleted: bool,
 }
 
 impl<T> Default for Binding<T> {
@@ -131,6 +152,10 @@ impl<T> Names<T> {
         self.objects.get(&name)
     }
 
+    pub fn objects(&self) -> impl Iterator<Item = &T> {
+        self.objects.values()
+    }
+
     pub fn insert(&mut self, name: u32, object: T) {
         self.used.insert(name.into()..u64::from(name) + 1);
         self.objects.insert(name, object);
@@ -173,7 +198,7 @@ impl<T> Names<Handle<T>> {
 /// Take a table's lock before that of an object in it; a framebuffer's before that of an attachment.
 #[derive(Default)]
 pub struct Shared {
-    pub lists: Mutex<Names<Arc<Vec<Op>>>>,
+    pub lists: Mutex<Names<Arc<List>>>,
     pub textures: Mutex<Names<Handle<Texture>>>,
     pub buffers: Mutex<Names<Handle<Buffer>>>,
     pub renderbuffers: Mutex<Names<Handle<Renderbuffer>>>,

@@ -16,6 +16,7 @@ impl Context {
 
     pub(crate) fn raster_pos(&mut self, position: [f32; 4]) {
         self.prepare();
+        self.draw_pending_vertices();
         self.derive_idle_texture_coordinates();
         let vertex = Vertices { position: Stream::Constant(position), ..self.current_attributes() };
         match self.renderer.raster_position(&vertex, self.uses_fog_coordinate()) {
@@ -60,8 +61,8 @@ impl Context {
             self.feed_back_raster_position(token);
             return None;
         }
-        self.prepare();
-        self.note_drawing();
+        self.prepare_to_draw();
+        self.note_incomplete_textures();
         Some(RasterPosition {
             position: self.state.current_raster_position(),
             distance: self.state.current_raster_distance(),

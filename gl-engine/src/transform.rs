@@ -3,6 +3,8 @@
 use gl_raster::{IDENTITY, Matrix};
 
 use crate::caller::Output;
+use crate::diagnostics::Other;
+use crate::framebuffer::Side;
 use crate::generated::enums::{ClipPlaneName, MatrixMode};
 use crate::number::clamp_unit;
 use crate::state::{Stale, scope};
@@ -27,8 +29,9 @@ impl MatrixStack {
 
 /// The modelview stack, the projection stack, and the texture stack of each unit.
 #[derive(Default)]
-pub struct Matrices(pub [MatrixStack; TEXTURE_STACKS + scope::UNIT.count]);
+pub struct Matrices(pub [MatrixStack; MATRIX_STACKS]);
 
+pub const MATRIX_STACKS: usize = TEXTURE_STACKS + scope::UNIT.count;
 const MODELVIEW_STACK: usize = 0;
 const PROJECTION_STACK: usize = 1;
 pub const TEXTURE_STACKS: usize = 2;
@@ -36,9 +39,12 @@ pub const TEXTURE_STACKS: usize = 2;
 impl Context {
     pub(crate) fn viewport(&mut self, x: i32, y: i32, width: i32, height: i32) {
         let [max_width, max_height] = self.limits.max_viewport_dims;
-        self.state.set_viewport([x, y, width.min(max_width), height.min(max_height)]);
+        let (old, new) = (self.state.viewport(), [x, y, width.min(max_width), height.min(max_height)]);
+        self.state.set_viewport(new);
         // Programs set the viewport when their window has changed its size.
-        self.refresh();
+        if old[2..] != new[2..] && self.framebuffer(Side::Draw).0.is_none() {
+            self.follow_window_size();
+        }
     }
 
     pub(crate) fn depth_range(&mut self, near: f64, far: f64) {
@@ -61,6 +67,7 @@ impl Context {
     #[inline]
     fn current_matrix_mut(&mut self) -> &mut Matrix {
         let stack = self.current_stack();
+        self.note_other_write(Other::Matrix(stack));
         self.state.stale |= if stack < TEXTURE_STACKS { Stale::TRANSFORM } else { Stale::TEXTURE };
         &mut self.matrices.0[stack].top
     }
@@ -125,11 +132,13 @@ impl Context {
     pub(crate) fn push_matrix(&mut self) {
         let stack = &mut self.matrices.0[self.current_stack()];
         stack.below.push(stack.top);
+        self.note_matrix_push();
     }
 
     pub(crate) fn pop_matrix(&mut self) {
         if let Some(below) = self.matrices.0[self.current_stack()].below.pop() {
             self.load_matrix(below);
+            self.note_matrix_pop();
         }
     }
 

@@ -1,13 +1,22 @@
 //! The engine computes with masked exceptions and rounding to nearest, whatever the caller has chosen.
 
+use std::hint::black_box;
+
+#[inline(always)]
+pub fn with_default_floats<T>(compute: impl FnOnce() -> T) -> T {
+    let _restores = DefaultFloatEnvironment::enter();
+    // The compiler believes that arithmetic has no environment, and might else move it out of this one.
+    black_box(black_box(compute)())
+}
+
 /// Sets the default environment, and restores the caller's when it is dropped.
-pub struct DefaultFloatEnvironment {
+struct DefaultFloatEnvironment {
     callers: control::Register,
 }
 
 impl DefaultFloatEnvironment {
     #[inline(always)]
-    pub fn enter() -> Self {
+    fn enter() -> Self {
         let callers = control::get();
         if !control::is_default(callers) {
             control::set(control::DEFAULT);

@@ -1,8 +1,10 @@
-//! What belongs to the calling program: its memory and its floating-point environment. All `unsafe` code of the engine
-//! is here.
+//! What belongs to the calling program: its memory, its floating-point environment and its exit. All `unsafe` code of
+//! the engine is here.
 
+mod exit;
 mod float_environment;
 mod memory;
 
-pub use float_environment::DefaultFloatEnvironment;
+pub use exit::at_exit;
+pub use float_environment::with_default_floats;
 pub use memory::{Address, Input, Output, read_array, zeroed_bytes};

@@ -11,5 +11,5 @@ mod window;
 
 pub use objects::Framebuffer;
 pub use renderbuffer::Renderbuffer;
-pub use selection::{Buffers, ColorPlane, Side};
+pub use selection::{ColorPlane, Side};
 pub use window::WindowSystem;

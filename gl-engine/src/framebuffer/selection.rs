@@ -126,6 +126,14 @@ impl Context {
         }
     }
 
+    /// What others have drawn in the window need not be fetched if it is about to be cleared away.
+    pub(super) fn spare_loading_front(&self) {
+        let draws_to_front = self.framebuffer(Side::Draw).0.is_none() && self.state.draw_buffer().front_and_back().0;
+        if let Some(drawable) = self.window.drawable(Side::Draw).filter(|_| draws_to_front) {
+            drawable.surface().ignore_foreign_drawing();
+        }
+    }
+
     fn window_buffers(&self, side: Side) -> Buffers {
         let Some(drawable) = self.window.drawable(side) else { return Buffers::default() };
         let components = if drawable.config().color_bits[3] > 0 { Components::Rgba } else { Components::Rgb };

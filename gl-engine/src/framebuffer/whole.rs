@@ -29,8 +29,11 @@ impl Context {
         if !self.is_rendering() {
             return Ok(());
         }
-        self.prepare_to_draw();
         let asks = |bit: u32| mask & bit != 0;
+        if asks(gl::GL_COLOR_BUFFER_BIT) && !self.state.scissor_test() && self.state.color_writemask() == [true; 4] {
+            self.spare_loading_front();
+        }
+        self.prepare_to_draw();
         self.renderer.clear(Clear {
             color: asks(gl::GL_COLOR_BUFFER_BIT).then_some(self.state.color_clear_value()),
             depth: asks(gl::GL_DEPTH_BUFFER_BIT).then_some(self.state.depth_clear_value() as f32),
@@ -66,6 +69,6 @@ impl Context {
             destination: [x0, y0, x1, y1],
             filter: filter.split().0,
         });
-        self.note_reduced_target_drawn();
+        self.note_drawing();
     }
 }

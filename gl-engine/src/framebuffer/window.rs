@@ -44,7 +44,8 @@ impl WindowSystem {
 impl Context {
     /// The first drawable gives its size to the viewport and the scissor box, and its back buffer is chosen.
     pub fn attach(&mut self, draw: &Drawable, read: &Drawable) -> Result<(), OutOfMemory> {
-        self.flush_and_present();
+        self.finish_drawing();
+        self.window.front_is_drawn &= self.window.drawable(Side::Draw).is_some_and(|own| own.is_same(draw));
         draw.follow_size(|| ())?;
         read.follow_size(|| ())?;
         self.window.drawables = Some([draw.clone(), read.clone()]);
@@ -59,11 +60,14 @@ impl Context {
         self.refresh();
         // Other contexts may have changed the objects that this one has bound.
         self.state.stale = Stale::all();
+        self.note_attachment();
         Ok(())
     }
 
+    /// Like [`Self::attach`], it shows nothing: the window may be gone. [`Self::flush_and_present`] first, if it is not.
     pub fn detach(&mut self) {
-        self.flush_and_present();
+        self.finish_drawing();
+        self.window.front_is_drawn = false;
         self.window.drawables = None;
         self.renderer.set_target(Default::default());
         self.state.stale |= Stale::TARGET;
@@ -77,12 +81,13 @@ impl Context {
         self.state.stale |= Stale::TARGET;
     }
 
+    #[inline(never)]
     pub(crate) fn follow_window_size(&mut self) {
         let Some([draw, read]) = self.window.drawables.clone() else { return };
-        let mut followed = draw.follow_size(|| self.finish_drawing());
-        if !read.is_same(&draw) {
-            followed = followed.and(read.follow_size(|| self.finish_drawing()));
-        }
+        let followed = with_default_floats(|| {
+            draw.follow_size(|| self.finish_drawing())?;
+            if read.is_same(&draw) { Ok(()) } else { read.follow_size(|| self.finish_drawing()) }
+        });
         self.conclude(followed);
         if std::mem::replace(&mut self.window.generation, draw.generation()) != draw.generation() {
             self.state.stale |= Stale::TARGET;
@@ -106,7 +111,7 @@ impl Context {
             with_default_floats(|| drawable.surface().present(&[]));
             self.state.stale |= Stale::TARGET;
             if !drawable.config().double_buffered {
-                self.note_frame(&drawable);
+                self.note_window_frame(&drawable);
             }
         }
     }
@@ -121,7 +126,7 @@ impl Context {
         }
         with_default_floats(|| drawable.surface().swap(&hints));
         if drawable.config().double_buffered {
-            self.note_frame(drawable);
+            self.note_window_frame(drawable);
         }
         self.follow_window_size();
         self.state.stale |= Stale::TARGET;

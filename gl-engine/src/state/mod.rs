@@ -7,7 +7,7 @@ mod set;
 mod stack;
 
 pub use set::VariableSet;
-pub use stack::{Frame, Stack};
+pub use stack::Stack;
 
 use crate::generated::variables::{AttribMask, ClientAttribMask, Variable, Variables};
 
@@ -105,6 +105,7 @@ impl State {
         self.traps = VariableSet::FULL;
     }
 
+    #[inline]
     pub fn take_written(&mut self) -> VariableSet {
         std::mem::replace(&mut self.written, VariableSet::EMPTY)
     }

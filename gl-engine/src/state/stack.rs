@@ -31,6 +31,11 @@ impl Stack {
         &self.frames[..self.depth]
     }
 
+    /// The values in which to look up what a variable was at the push of `frame`, if a frame has saved it since.
+    pub fn values_at(&self, frame: usize, variable: Variable) -> Option<&Variables> {
+        self.frames()[frame..].iter().find_map(|frame| frame.saved(variable))
+    }
+
     /// Returns the variables that the mask covers.
     #[inline(always)]
     pub(super) fn push(&mut self, mask: u32, unsaved: VariableSet, cover: impl FnOnce() -> VariableSet) -> VariableSet {
@@ -72,7 +77,7 @@ impl Frame {
     }
 
     /// The values in which to look a variable up, if this frame has saved it.
-    pub fn saved(&self, variable: Variable) -> Option<&Variables> {
+    fn saved(&self, variable: Variable) -> Option<&Variables> {
         self.saved.contains(variable).then_some(&self.values)
     }
 

@@ -309,25 +309,25 @@ impl Context {
     }
 
     /// No pixel transfer applies.
-    pub(crate) fn get_tex_image(&mut self, target: TextureTarget, number: i32, format: PixelFormat, ty: PixelType, out: Output<u8>) -> Done {
+    pub(crate) fn get_tex_image(&mut self, target: TextureTarget, number: i32, format: PixelFormat, ty: PixelType, out: Output<u8>) {
         let storage = self.finish_using_level(target, number as usize);
         let [width, height, depth] = storage.size();
         let size = storage.size().map(|extent| extent as i32);
-        let Some(mut packed) = self.target_image(out, format, ty, size, dimensions(target.kind()) == 3) else { return Ok(()) };
+        let Some(mut packed) = self.target_image(out, format, ty, size, dimensions(target.kind()) == 3) else { return };
         let texture = self.texture(target);
         if format == PixelFormat::ColorIndex {
             let indices = texture.level(target.face(), number as usize).map_or(&[][..], |level| &level.indices);
             for (at, row) in indices.chunks(width as usize).enumerate().take(height as usize * depth as usize) {
                 packed.write_indices([0, at % height as usize, at / height as usize], row.iter().map(|index| u32::from(*index)));
             }
-            return Ok(());
+            return;
         }
         let components = if storage.components.is_indexed() { texture.palette.components() } else { storage.components };
-        (0..depth).try_for_each(|layer| {
+        for layer in 0..depth {
             let plane = |format| storage.image(format).map(|image| gl_raster::Attachment { image: image.clone(), layer });
             let source = Readable { components, color: plane(Format::Rgba8), depth: plane(Format::Depth), stencil: plane(Format::Stencil) };
-            source.pack(Rect::new(0, 0, width, height), &mut packed, [0, 0, layer as usize], None)
-        })
+            source.pack(Rect::new(0, 0, width, height), &mut packed, [0, 0, layer as usize], None);
+        }
     }
 }
 

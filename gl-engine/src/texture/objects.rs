@@ -57,7 +57,7 @@ impl Texture {
 
 /// The textures that a context does not share, by kind.
 pub struct Textures {
-    pub(super) defaults: [Handle<Texture>; KINDS.len()],
+    pub defaults: [Handle<Texture>; KINDS.len()],
     proxies: [Handle<Texture>; KINDS.len()],
     pub(super) saved: Vec<SavedParameters>,
 }
@@ -69,7 +69,7 @@ impl Default for Textures {
     }
 }
 
-pub(super) fn binding_variable(kind: TextureKind) -> Variable {
+pub fn binding_variable(kind: TextureKind) -> Variable {
     match kind {
         TextureKind::D1 => Variable::TextureBinding1d,
         TextureKind::D2 => Variable::TextureBinding2d,
@@ -80,7 +80,7 @@ pub(super) fn binding_variable(kind: TextureKind) -> Variable {
 
 /// One binding for each unit.
 #[inline]
-pub(super) fn bindings(values: &Variables, kind: TextureKind) -> &[Binding<Texture>] {
+pub fn bindings(values: &Variables, kind: TextureKind) -> &[Binding<Texture>] {
     match kind {
         TextureKind::D1 => &values.texture_binding_1d,
         TextureKind::D2 => &values.texture_binding_2d,

@@ -53,12 +53,12 @@ impl Context {
             drop(texture);
             self.state.stale |= Stale::TEXTURE;
             self.save_parameters(handle, kind, before);
-            self.note_texture_parameters(handle, &before, &after);
+            self.note_texture_parameters(handle, kind, &before, &after);
         }
     }
 
     /// Whether a texture was bound to any unit at the push of a frame.
-    pub(crate) fn was_bound_at(&self, frame: usize, texture: &Handle<Texture>, kind: TextureKind) -> bool {
+    fn was_bound_at(&self, frame: usize, texture: &Handle<Texture>, kind: TextureKind) -> bool {
         let values = self.state.server.values_at(frame, binding_variable(kind)).unwrap_or(&self.state.values);
         let default = &self.textures.defaults[kind as usize];
         let mut bound = bindings(values, kind)[..self.unit_count()].iter();
