@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use gl_raster::{Color, Format, Image, ImageDesc, MAX_DEPTH, MAX_SIZE, OutOfMemory};
+use gl_raster::{Color, Format, Image, ImageDesc, MAX_SIZE, OutOfMemory};
 
 use crate::objects::{lock, try_filled};
 
@@ -35,6 +35,9 @@ pub trait Window: Send {
 
     /// Shows these parts of the front buffer, which lie inside it.
     fn present(&mut self, picture: &Picture, rects: &[Rect]);
+
+    /// Follows each `present`, if there is a depth buffer.
+    fn present_depths(&mut self, _depths: &Depths) {}
 
     /// Takes in what others have drawn. Called before the front buffer's first use after it was attached, refreshed
     /// or presented.
@@ -78,6 +81,20 @@ impl Picture {
 
     pub fn write_row_float(&mut self, y: u32, pixels: &[Color]) {
         let _ = self.0.write_rgba_f32(0, self.row(y, pixels.len()), |_, row| row.copy_from_slice(&pixels[..row.len()]));
+    }
+}
+
+/// A depth buffer, with 24 bits a pixel.
+pub struct Depths(Image);
+
+impl Depths {
+    pub fn size(&self) -> (u32, u32) {
+        (self.0.desc().width, self.0.desc().height)
+    }
+
+    /// Lends each row with its y.
+    pub fn rows(&self, mut visit: impl FnMut(u32, &[u32])) {
+        self.0.read_depth(0, whole(&self.0), |y, row| visit(y as u32, row));
     }
 }
 
@@ -179,6 +196,9 @@ impl Surface {
     pub fn present(&mut self, rects: &[Rect]) {
         let rects = self.visible(rects);
         self.window.present(&self.planes.front, &rects);
+        if let Some(depth) = self.planes.depth.clone() {
+            self.window.present_depths(&Depths(depth));
+        }
         self.expect_foreign_drawing();
     }
 
@@ -212,14 +232,8 @@ impl Drawable {
         self.surface().swap(&[]);
     }
 
-    /// Each pixel's depth with 32 bits, bottom row first. Empty without a depth buffer, or the memory for the copy.
-    pub fn read_depth(&self) -> Vec<u32> {
-        let Some(depth) = self.surface().planes.depth.clone() else { return Vec::new() };
-        let rect = whole(&depth);
-        let Ok(mut depths) = crate::objects::try_vec(rect.width as usize * rect.height as usize) else { return Vec::new() };
-        let spare_bits = MAX_DEPTH.leading_zeros();
-        depth.read_depth(0, rect, |_, row| depths.extend(row.iter().map(|z| z << spare_bits | z >> (32 - 2 * spare_bits))));
-        depths
+    pub fn depths(&self) -> Option<Depths> {
+        self.surface().planes.depth.clone().map(Depths)
     }
 
     pub(crate) fn surface(&self) -> MutexGuard<'_, Surface> {
