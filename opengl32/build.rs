@@ -15,9 +15,8 @@ fn main() -> Result<()> {
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").context("Cargo did not set OUT_DIR")?);
     let inputs = Inputs::for_build_script();
     let table = Table::load(&inputs)?;
-    let registry = env::var_os("GLASSBOX_REGISTRY").filter(|path| !path.is_empty()).map(PathBuf::from);
 
-    let mut headers = sdk::headers(registry.as_deref())?;
+    let mut headers = sdk::headers(inputs.registry.as_deref())?;
     let mut own_exports = Vec::new();
     println!("cargo::rerun-if-changed=include");
     for (name, prefix) in OWN_HEADERS {
@@ -29,7 +28,7 @@ fn main() -> Result<()> {
 
     let mut files = Files::default();
     let own_exports: Vec<_> = own_exports.iter().map(String::as_str).collect();
-    files.add("opengl32.def", sdk::def(&Registry::locate(registry.as_deref(), Api::Gl)?, &own_exports)?);
+    files.add("opengl32.def", sdk::def(&Registry::locate(inputs.registry.as_deref(), Api::Gl)?, &own_exports)?);
     files.add("entries.rs", codegen::engine::entry_points(&table)?);
     files.add("constants.rs", constants(&table));
     files.write(&out_dir)?;

@@ -38,7 +38,7 @@ impl Sink for Selection {
 }
 
 impl Context {
-    pub fn is_rendering(&self) -> bool {
+    pub pub fn is_rendering(&self) -> bool {
         self.state.render_mode() == RenderMode::Render
     }
 

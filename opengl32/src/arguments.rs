@@ -60,7 +60,7 @@ pub unsafe fn proc_address(name: *const c_char, own: fn(&[u8]) -> Option<*const 
 /// A closure that finds these functions by their names.
 macro_rules! by_name {
     ($($module:ident: $($function:ident)*;)*) => {
-        |name| {
+        |name: &[u8]| {
             let functions = [$($((stringify!($function), $module::$function as *const std::ffi::c_void),)*)*];
             functions.into_iter().find(|(own, _)| own.as_bytes() == name).map(|(_, address)| address)
         }

@@ -6,11 +6,12 @@
 #![allow(non_snake_case)]
 
 mod arguments;
+mod call_site;
 mod canvas;
 mod configs;
 mod contexts;
-mod current;
-mod entry;
+pub mod current;
+pub mod entry;
 mod glyphs;
 #[cfg(unix)]
 mod glx;

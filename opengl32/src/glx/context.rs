@@ -166,7 +166,7 @@ pub extern "C" fn glXCopyContext(dpy: Dpy, source: Handle, destination: Handle, 
 /// Flushes the context that is about to be given up. `lost` is the error for drawing that has no window to go to.
 fn prepare_to_leave(lost: Glx) -> Result<(), Error> {
     let Some(binding) = Binding::current() else { return Ok(()) };
-    if contexts::with_current(|context| context.is_selecting_or_feeding_back()) == Some(true) {
+    if contexts::with_current(|context| context.is_rendering()) == Some(false) {
         return Err(Error::Glx(Glx::ContextState, 0));
     }
     let is_gone = || binding.draw.upgrade().is_some_and(|draw| draw.was_found_gone());

@@ -89,7 +89,8 @@ impl Window for BufferWindow {
     }
 
     fn present(&mut self, picture: &Picture, rects: &[Rect]) {
-        let buffer = lock(&self.0);
+        let mut buffer = lock(&self.0);
+        buffer.is_new = false;
         if let Some(mut canvas) = buffer.canvas() {
             canvas.store(picture, rects);
         }

@@ -24,7 +24,7 @@ unsupported! {
     GlmfBeginGlsBlock(Any)
     GlmfCloseMetaFile(Any)
     GlmfEndGlsBlock(Any)
-    GlmfEndPlayback()
+    GlmfEndPlayback(Any)
     GlmfInitPlayback(Any, Any, Any)
     GlmfPlayGlsRecord(Any, Any, Any, Any)
     glDebugEntry(i32, Any)
