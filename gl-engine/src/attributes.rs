@@ -31,7 +31,7 @@ impl Context {
         let restored = self.state.pop(false);
         self.restore_texture_parameters();
         self.settle(restored);
-        self.note_pop(false);
+        self.note_pop(false, restored);
     }
 
     pub(crate) fn push_client_attrib(&mut self, mask: u32) {
@@ -42,7 +42,7 @@ impl Context {
     pub(crate) fn pop_client_attrib(&mut self) {
         let restored = self.state.pop(true);
         self.settle(restored);
-        self.note_pop(true);
+        self.note_pop(true, restored);
     }
 
     /// Copies the groups of `mask` from another context, as glXCopyContext and wglCopyContext do.

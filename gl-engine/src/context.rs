@@ -6,7 +6,7 @@ use gl_raster::{Options, OutOfMemory, Renderer};
 
 use crate::caller::Address;
 use crate::derive::Derived;
-use crate::diagnostics::{Argument, CommandInfo, Watch};
+use crate::diagnostics::{Argument, CommandInfo, Other, Watch};
 use crate::evaluators::Maps;
 use crate::framebuffer::WindowSystem;
 use crate::generated::gl;
@@ -45,6 +45,8 @@ pub struct Context {
     pub(crate) derived: Derived,
     pub(crate) renderer: Renderer,
     pub(crate) watch: Option<Box<Watch>>,
+    /// There is a watch, and no call is in progress.
+    pub(crate) intercepts_calls: bool,
 }
 
 /// The environment asks for a context that cannot be made.
@@ -107,6 +109,7 @@ impl Context {
             derived: Derived::default(),
             renderer: Renderer::new(Options::default()),
             watch: None,
+            intercepts_calls: false,
         });
         context.state.set_point_size_max(context.limits.aliased_point_size_range[1]);
         context.watch_if_asked().map_err(CreationError)?;
@@ -158,12 +161,16 @@ impl Context {
     fn raise(&mut self, code: u32) {
         if self.error == gl::GL_NO_ERROR {
             self.error = code;
+            self.note_other_write(Other::Error);
         }
     }
 
     pub(crate) fn get_error(&mut self) -> u32 {
         if self.renderer.take_out_of_memory() {
             self.run_out_of_memory();
+        }
+        if self.error != gl::GL_NO_ERROR {
+            self.note_other_write(Other::Error);
         }
         std::mem::replace(&mut self.error, gl::GL_NO_ERROR)
     }

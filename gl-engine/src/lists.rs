@@ -29,8 +29,8 @@ pub struct Lists {
     is_spoilt: bool,
     /// What is read from the vertex arrays goes into the open list.
     pub is_capturing: bool,
-    /// The lists being executed, outermost first.
-    pub replaying: Vec<u32>,
+    /// How many lists are being executed.
+    nesting: i32,
     calls_too_deep: u32,
 }
 
@@ -118,22 +118,22 @@ impl Context {
 
     /// A name without a list, and a call nested too deep, are ignored.
     pub(crate) fn call_list(&mut self, name: u32) {
-        if self.lists.replaying.is_empty() {
+        if self.lists.nesting == 0 {
             self.lists.calls_too_deep = 0;
         } else if self.lists.calls_too_deep >= MOST_CALLS_TOO_DEEP {
             return;
-        } else if self.lists.replaying.len() >= self.limits.max_list_nesting as usize {
+        } else if self.lists.nesting >= self.limits.max_list_nesting {
             self.lists.calls_too_deep += 1;
             return;
         }
         let Some(list) = lock(&self.shared.lists).get(name).cloned() else { return };
-        self.lists.replaying.push(name);
+        self.lists.nesting += 1;
         if self.watch.is_some() {
-            self.replay_watched(&list);
+            self.replay_watched(name, &list);
         } else {
             self.replay_all(&list.ops);
         }
-        self.lists.replaying.pop();
+        self.lists.nesting -= 1;
     }
 
     #[inline(never)]

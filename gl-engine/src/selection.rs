@@ -4,6 +4,7 @@ use gl_raster::{Sink, WindowVertex};
 
 use crate::Context;
 use crate::caller::Output;
+use crate::diagnostics::Other;
 use crate::generated::enums::RenderMode;
 use crate::number::Number;
 
@@ -86,6 +87,7 @@ impl Context {
         if self.is_selecting() {
             self.write_hit_record();
             change(&mut self.selection.names);
+            self.note_other_write(Other::NameStack);
         }
     }
 

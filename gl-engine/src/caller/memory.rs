@@ -128,6 +128,14 @@ impl<T: Answer> Output<'_, T> {
     }
 }
 
+/// The first value that a query of a state variable answers.
+pub fn with_answer<T: Copy + Default>(query: impl FnOnce(Output<T>)) -> T {
+    // No variable has more elements than a matrix.
+    let mut answer = [T::default(); 16];
+    query(Output(answer.as_mut_ptr(), PhantomData));
+    answer[0]
+}
+
 /// A pointer that is kept as state: the start of an array, an offset into a buffer object, a feedback buffer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(transparent)]

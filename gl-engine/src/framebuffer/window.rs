@@ -60,7 +60,7 @@ impl Context {
         self.refresh();
         // Other contexts may have changed the objects that this one has bound.
         self.state.stale = Stale::all();
-        self.note_attachment();
+        self.note_writes();
         Ok(())
     }
 

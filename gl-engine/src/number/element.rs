@@ -75,3 +75,17 @@ impl fmt::Display for Spelling {
         self.1.map_or(Ok(()), |index| write!(f, "{index}"))
     }
 }
+
+impl Element for Quantity {
+    fn quantity(&self) -> Quantity {
+        *self
+    }
+
+    fn show(&self) -> String {
+        match self {
+            Self::Int(value) => value.to_string(),
+            Self::Single(value) => value.show(),
+            Self::Double(value) => value.show(),
+        }
+    }
+}

@@ -9,7 +9,8 @@ mod stack;
 pub use set::VariableSet;
 pub use stack::Stack;
 
-use crate::generated::variables::{AttribMask, ClientAttribMask, Variable, Variables};
+use crate::generated::variables::{AttribMask, ClientAttribMask, VARIABLES, Variable, Variables};
+use crate::objects::Bound;
 
 bitflags::bitflags! {
     /// The parts of the renderer's state that must be derived anew before the next drawing.
@@ -106,8 +107,20 @@ impl State {
     }
 
     #[inline]
-    pub fn take_written(&mut self) -> VariableSet {
-        std::mem::replace(&mut self.written, VariableSet::EMPTY)
+    pub fn take_written(&mut self) -> Option<VariableSet> {
+        self.written.intersects(VariableSet::FULL).then(|| std::mem::replace(&mut self.written, VariableSet::EMPTY))
+    }
+
+    /// Gives the name 0 to those of some bindings whose object `is_gone` picks.
+    #[inline]
+    pub fn unbind(&mut self, variables: VariableSet, is_gone: impl Fn(Bound) -> bool) {
+        (variables & Variable::BINDINGS).for_each(|variable| {
+            if self.values.binds(variable, &is_gone) {
+                self.before_write(variable);
+                self.values.unbind(VariableSet::of(&[variable]), &is_gone);
+                self.stale |= VARIABLES[variable as usize].affects;
+            }
+        });
     }
 
     #[inline]

@@ -49,10 +49,6 @@ impl VariableSet {
         (self & other).0.iter().fold(0, |any, word| any | word) != 0
     }
 
-    pub fn iter(self) -> impl Iterator<Item = Variable> {
-        Variable::ALL.into_iter().filter(move |variable| self.contains(*variable))
-    }
-
     #[inline(always)]
     pub fn for_each(self, mut visit: impl FnMut(Variable)) {
         for (at, mut word) in self.0.into_iter().enumerate() {

@@ -198,7 +198,7 @@ impl Context {
         Some(Array { size: size as usize, ty, stride, is_normalized, memory })
     }
 
-    pub(crate) fn has_mapped_array(&self) -> bool {
+    pub(crate) fn array_is_mapped(&self) -> bool {
         Attribute::all().filter_map(|attribute| attribute.description(&self.state)).any(|(.., binding)| binding.is_mapped())
     }
 }

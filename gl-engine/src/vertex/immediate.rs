@@ -9,6 +9,7 @@ use super::Attribute;
 use super::arrays::Array;
 use crate::Context;
 use crate::caller::with_default_floats;
+use crate::diagnostics::Other;
 use crate::generated::enums::Primitive;
 use crate::objects::try_push;
 
@@ -99,6 +100,7 @@ impl Context {
         }
         self.immediate.open = Some((mode.into(), self.immediate.batch.vertices.len()));
         self.measure_room();
+        self.note_other_write(Other::Primitive);
     }
 
     #[inline]
