@@ -28,6 +28,23 @@ pub struct Command {
     pub accepted_values: BTreeMap<String, Vec<Accepted>>,
     /// How much memory each pointer parameter covers.
     pub extents: BTreeMap<String, Extent>,
+    /// The variables that its pages name as related.
+    pub queries: Vec<String>,
+    /// The address of its reference page.
+    pub page: Option<String>,
+    /// Of its prototype.
+    pub source: Source,
+}
+
+impl Command {
+    pub fn has_parameter(&self, name: &str) -> bool {
+        self.parameters.iter().any(|(own, _)| own == name)
+    }
+
+    /// The parameter that names a variable.
+    pub(super) fn name_parameter(&self) -> Option<&'static str> {
+        ["pname", "cap"].into_iter().find(|name| self.has_parameter(name))
+    }
 }
 
 /// Commands that share one behaviour.
@@ -68,6 +85,16 @@ pub enum Member {
     Number(u32),
     /// `GL_LIGHTi`: consecutive enums from `first` (`GL_LIGHT0`), as many as the variable `limit` says.
     Series { first: String, limit: String },
+}
+
+impl std::fmt::Display for Member {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Enum(name) => f.write_str(name),
+            Self::Number(number) => number.fmt(f),
+            Self::Series { first, .. } => write!(f, "{}i", first.trim_end_matches('0')),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

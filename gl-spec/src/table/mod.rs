@@ -1,16 +1,27 @@
 //! The table: what the registry, the pages and the corrections say together of the OpenGL that the engine offers.
 
+mod amend;
+mod assemble;
+pub(crate) mod claims;
 mod command;
+mod explain;
+mod load;
+pub(crate) mod names;
+mod offer;
 mod rule;
 mod state;
+mod syntax;
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 pub use command::{Accepted, Command, Extent, Family, Lists, Member};
-pub use rule::{Comparison, Condition, Rule, Stack, Term};
+pub use load::Inputs;
+pub use rule::{Comparison, Condition, NamedCondition, Rule, Stack, Term};
 pub use state::{Group, Scalar, Storage, Type, Variable};
 
 use crate::Version;
+use crate::text::Problem;
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -29,6 +40,11 @@ pub struct Table {
     pub groups: Vec<Group>,
     /// Members that an enum type has although no command accepts them, by the type's name.
     pub extra_members: BTreeMap<String, Vec<Member>>,
+    /// The conditions that the engine implements by hand.
+    pub conditions: BTreeMap<String, NamedCondition>,
+    /// What could not be read of a user's pages, where pages disagree, and corrections that correct nothing.
+    pub warnings: Vec<Problem>,
+    names: names::Names,
 }
 
 /// Where a fact comes from.
@@ -45,6 +61,17 @@ pub enum Source {
     Added {
         clause: String,
     },
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Registry => f.write_str("the registry"),
+            Self::Page(file) => f.write_str(file),
+            Self::Corrected { clause } => write!(f, "a correction ({clause})"),
+            Self::Added { clause } => write!(f, "an addition ({clause})"),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

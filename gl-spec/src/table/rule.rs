@@ -45,6 +45,13 @@ pub enum Condition {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub struct NamedCondition {
+    pub parameters: Vec<String>,
+    /// In plain words, with the parameters in backticks.
+    pub meaning: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub enum Term {
     /// For the value that follows a name (`param`, `params`), its first element.
     Parameter(String),
@@ -75,4 +82,85 @@ pub enum Stack {
     /// The stack of the current matrix mode. It counts as empty while it holds one matrix.
     Matrix,
     Name,
+}
+
+impl Condition {
+    /// In the one form that lets conditions be compared: members sorted, and a single one as an equation.
+    pub(crate) fn one_of(term: Term, mut members: Vec<Term>) -> Self {
+        members.sort_by_cached_key(Term::to_string);
+        members.dedup();
+        if members.len() == 1 {
+            Self::Compare(term, Comparison::Equal, members.remove(0))
+        } else {
+            Self::OneOf(term, members)
+        }
+    }
+
+    pub(crate) fn all(parts: Vec<Self>) -> Self {
+        let flat = parts.into_iter().flat_map(|part| if let Self::All(inner) = part { inner } else { vec![part] });
+        let mut parts: Vec<Self> = flat.collect();
+        if parts.len() == 1 { parts.remove(0) } else { Self::All(parts) }
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        match self {
+            Self::Not(inner) => *inner,
+            Self::Compare(left, Comparison::Equal, right) => Self::Compare(left, Comparison::NotEqual, right),
+            Self::Compare(left, Comparison::NotEqual, right) => Self::Compare(left, Comparison::Equal, right),
+            _ => Self::Not(Box::new(self)),
+        }
+    }
+
+    /// The term and the values of `term not in (values)`.
+    pub(crate) fn excluded(&self) -> Option<(&Term, &[Term])> {
+        match self {
+            Self::Compare(term, Comparison::NotEqual, value) => Some((term, std::slice::from_ref(value))),
+            Self::Not(inner) => {
+                if let Self::OneOf(term, values) = &**inner {
+                    Some((term, values))
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// The conditions without `not`, `and` or `or` that it is made of.
+    pub fn atoms(&self) -> Vec<&Self> {
+        match self {
+            Self::Not(inner) => inner.atoms(),
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::atoms).collect(),
+            _ => vec![self],
+        }
+    }
+
+    /// Whether generated code alone cannot check it.
+    pub fn is_named(&self) -> bool {
+        self.atoms().iter().any(|atom| matches!(atom, Self::Named { .. }))
+    }
+
+    /// The parameters of which it speaks.
+    pub fn parameters(&self) -> Vec<&str> {
+        let of_atom = self.atoms().into_iter().flat_map(|atom| match atom {
+            Self::NotAccepted(parameter) | Self::OtherBits { parameter, .. } => vec![parameter.as_str()],
+            Self::Compare(left, _, right) => [left, right].into_iter().flat_map(Term::parameters).collect(),
+            Self::OneOf(term, members) => members.iter().chain([term]).flat_map(Term::parameters).collect(),
+            Self::PowerOfTwo(term) => term.parameters(),
+            Self::Named { arguments, .. } => arguments.iter().flat_map(Term::parameters).collect(),
+            _ => Vec::new(),
+        });
+        of_atom.collect()
+    }
+}
+
+impl Term {
+    fn parameters(&self) -> Vec<&str> {
+        match self {
+            Self::Parameter(name) => vec![name],
+            Self::Log2(term) => term.parameters(),
+            Self::Sum(left, right) | Self::Product(left, right) => [left.parameters(), right.parameters()].concat(),
+            _ => Vec::new(),
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! State variables and their attribute groups.
 
-use super::{Member, Sourced, Term};
+use super::{Member, Source, Sourced, Term};
 use crate::Version;
 
 /// A variable is keyed by name and getter: GL_AMBIENT belongs to lights and to materials.
@@ -29,6 +29,8 @@ pub struct Variable {
     pub groups: Vec<Sourced<String>>,
     /// The oldest version whose contexts have it.
     pub since: Version,
+    /// Of its declaration.
+    pub source: Source,
 }
 
 #[derive(Clone, Debug, PartialEq)]
