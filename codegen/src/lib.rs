@@ -3,6 +3,8 @@
 mod c;
 mod def;
 mod docs;
+#[doc(hidden)]
+pub mod engine;
 mod error;
 mod generate;
 mod output;

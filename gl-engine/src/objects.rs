@@ -65,8 +65,17 @@ impl<T> Binding<T> {
     }
 
     #[inline]
-    pub fn bound(&self) -> Option<Bound> {
+    fn bound(&self) -> Option<Bound> {
         self.0.as_ref().map(|object| Bound { identity: object.identity(), is_deleted: object.is_deleted() })
+    }
+
+    #[inline]
+    pub fn any(bindings: &[Self], picks: impl Fn(Bound) -> bool) -> bool {
+        bindings.iter().filter_map(Self::bound).any(picks)
+    }
+
+    pub fn release(bindings: &mut [Self], picks: impl Fn(Bound) -> bool) {
+        bindings.iter_mut().filter(|binding| binding.bound().is_some_and(&picks)).for_each(|binding| binding.0 = None);
     }
 }
 

@@ -15,6 +15,8 @@ pub mod entry;
 mod glyphs;
 #[cfg(unix)]
 mod glx;
+#[doc(hidden)]
+pub mod headless;
 mod inspect;
 mod osmesa;
 mod process;

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::forms::{Argument, Form, Kind};
-use super::{Error, Result, enums, names, settings, terms};
+use super::{Result, error, enums, names, settings, terms};
 
 /// The functions that accept enums, each written once however many commands need it.
 pub struct Checks<'t> {
@@ -35,7 +35,7 @@ impl<'t> Checks<'t> {
         let place = |condition: &Condition| rules.iter().find(|(_, rule)| rule.condition == *condition).map(|r| r.0);
         for parameter in form.family.enum_types.keys() {
             if place(&Condition::NotAccepted(parameter.clone())).is_none() {
-                return Err(Error(format!("{} has no error for a wrong `{parameter}`", form.command.name)));
+                return Err(error(format!("{} has no error for a wrong `{parameter}`", form.command.name)));
             }
         }
         let (late, early): (Vec<_>, Vec<_>) =
@@ -88,7 +88,7 @@ impl<'t> Checks<'t> {
     }
 
     fn accept_enum(&mut self, form: &Form, argument: &Argument, failure: &TokenStream) -> Result<TokenStream> {
-        let missing = || Error(format!("{} accepts nothing for `{}`", form.command.name, argument.name));
+        let missing = || error(format!("{} accepts nothing for `{}`", form.command.name, argument.name));
         let accepted = form.command.accepted.get(&argument.name).ok_or_else(missing)?;
         let name = format_ident!("accept_{}_{}", form.name, names::snake(&argument.name));
         let function = self.accepting_function(name, form.family.enum_types.get(&argument.name), accepted)?;
@@ -129,7 +129,7 @@ impl<'t> Checks<'t> {
             Extent::Image { format, ty, size } => {
                 let typed = |name: &str, term: &Term| match term {
                     Term::Enum(_) => enums::literal(self.table, name, &self.types[name], term)
-                        .ok_or_else(|| Error(format!("{term:?} is no {name}"))),
+                        .ok_or_else(|| error(format!("{term:?} is no {name}"))),
                     _ => plain(term),
                 };
                 let (format, ty) = (typed("PixelFormat", format)?, typed("PixelType", ty)?);
@@ -138,7 +138,7 @@ impl<'t> Checks<'t> {
                 quote!(self.source_image(#pointer, #format, #ty, [#(#size),*], #is_volume))
             }
             Extent::OfVariable { .. } | Extent::Open => {
-                return Err(Error(format!("{}: how much `{}` covers is unknown", form.command.name, argument.name)));
+                return Err(error(format!("{}: how much `{}` covers is unknown", form.command.name, argument.name)));
             }
         })
     }

@@ -1,8 +1,9 @@
 //! What diagnostics need to speak of a call: its parameters, its rules and the values that it accepts.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use gl_spec::table::{Accepted, Command, Condition, Member, Rule, Table, Term};
+use gl_spec::registry::Registry;
+use gl_spec::table::{Accepted, Command, Condition, Rule, Stack, Table, Term};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -28,8 +29,7 @@ impl Sets {
     fn name(&mut self, accepted: &[Accepted]) -> Ident {
         let members = accepted.iter().map(|Accepted { member, since, .. }| {
             let (value, name, since) = (names::value(member), names::spelling(member), names::version(*since));
-            let is_series = matches!(member, Member::Series { .. });
-            quote!(EnumInfo { value: #value, name: #name, since: #since, is_series: #is_series })
+            quote!(EnumInfo { value: #value, name: #name, since: #since })
         });
         let body = quote!([#(#members),*]);
         let (next, count) = (format_ident!("SET_{}", self.by_body.len()), names::number(accepted.len()));
@@ -40,7 +40,7 @@ impl Sets {
         name.clone()
     }
 
-    fn parameter(&mut self, table: &Table, command: &Command, name: &str, is_value: bool) -> TokenStream {
+    fn parameter(&mut self, command: &Command, name: &str, is_value: bool) -> TokenStream {
         let c_type = command.parameters.iter().find(|(own, _)| own == name).map_or("", |(_, ty)| ty.as_str());
         let meaning = match command.accepted.get(name) {
             Some(accepted) => {
@@ -55,16 +55,16 @@ impl Sets {
                 quote!(Meaning::Value(&[#(#by_name),*]))
             }
             None if c_type == "GLenum" => quote!(Meaning::Enum(&[])),
-            None if c_type == "GLbitfield" => {
-                let is_client = command.rules.iter().any(|rule| format!("{:?}", rule.condition).contains("Client"));
-                let groups = table.groups.iter().filter(|group| group.client == is_client);
-                let (names, values): (Vec<_>, Vec<_>) = groups.map(|g| (&g.bit, names::constant(&g.bit))).unzip();
-                quote!(Meaning::Mask(&[#((#values, #names)),*]))
-            }
+            None if c_type == "GLbitfield" && pushes_client_state(command) => quote!(Meaning::ClientMask),
+            None if c_type == "GLbitfield" => quote!(Meaning::Mask),
             None => quote!(Meaning::Plain),
         };
         quote!(ParameterInfo { name: #name, meaning: #meaning })
     }
+}
+
+fn pushes_client_state(command: &Command) -> bool {
+    command.rules.iter().any(|rule| rule.condition == Condition::StackFull(Stack::ClientAttribute))
 }
 
 fn rule(table: &Table, form: &Form, rule: &Rule) -> Result<TokenStream> {
@@ -100,42 +100,64 @@ fn rule(table: &Table, form: &Form, rule: &Rule) -> Result<TokenStream> {
 }
 
 fn information(command: &Command, parameters: &[TokenStream], rules: &[TokenStream]) -> TokenStream {
-    let (name, family, since) = (&command.name, &command.family, names::version(command.since));
+    let (name, since, returns_enum) = (&command.name, names::version(command.since), command.result == "GLenum");
+    let page = command.page.as_deref().unwrap_or_default();
     quote! {
-        CommandInfo { name: #name, family: #family, since: #since, parameters: &[#(#parameters),*], rules: &[#(#rules),*] }
+        CommandInfo {
+            name: #name, since: #since, parameters: &[#(#parameters),*], returns_enum: #returns_enum,
+            rules: &[#(#rules),*], page: #page,
+        }
     }
 }
 
-pub fn emit(table: &Table, forms: &[Form]) -> Result<TokenStream> {
+/// A line for each value that only newer versions and other extensions name: the value, a name, and where it is from.
+fn foreign_enums(table: &Table, registry: &Registry) -> String {
+    let versions = registry.features.iter().filter(|feature| feature.api == "gl");
+    let versions = versions.map(|feature| (format!("OpenGL {}", feature.version), &feature.changes));
+    let mut extensions: Vec<_> = registry.extensions.values().filter(|own| own.supported.iter().any(|api| api == "gl")).collect();
+    extensions.sort_by_key(|extension| !["GL_ARB_", "GL_EXT_"].iter().any(|start| extension.name.starts_with(start)));
+    let offered: BTreeSet<_> = table.enums.values().collect();
+    let mut lines = BTreeMap::new();
+    for (home, changes) in versions.chain(extensions.iter().map(|extension| (extension.name.clone(), &extension.changes))) {
+        for name in changes.iter().filter(|change| !change.removes).flat_map(|change| &change.enums) {
+            // Bits and small numbers are no enums that a message could name.
+            if let Some(value) = registry.value(name).filter(|value| *value > 0xff && !name.contains("_BIT") && !offered.contains(value)) {
+                lines.entry(value).or_insert_with(|| format!("{value:X} {name} {home}\n"));
+            }
+        }
+    }
+    lines.into_values().collect()
+}
+
+pub fn emit(table: &Table, registry: &Registry, forms: &[Form]) -> Result<TokenStream> {
     let mut sets = Sets::default();
     let mut tokens = TokenStream::new();
     for form in forms {
-        let parameters = form.arguments.iter().map(|a| sets.parameter(table, form.command, &a.name, a.kind == Kind::Values));
+        let parameters = form.arguments.iter().map(|a| sets.parameter(form.command, &a.name, a.kind == Kind::Values));
         let parameters: Vec<_> = parameters.collect();
         let rules = form.command.rules.iter().map(|own| rule(table, form, own)).collect::<Result<Vec<_>>>()?;
         let (name, described) = (form_name(form), information(form.command, &parameters, &rules));
         tokens.extend(quote!(pub(crate) static #name: CommandInfo = #described;));
         for (command, _) in &form.commands {
             let is_value = |name: &str| form.family.sets.is_some() && name != settings::NAME_PARAMETER;
-            let parameters = command.parameters.iter().map(|(name, _)| sets.parameter(table, command, name, is_value(name)));
+            let parameters = command.parameters.iter().map(|(name, _)| sets.parameter(command, name, is_value(name)));
             let (name, described) = (command_name(command), information(command, &parameters.collect::<Vec<_>>(), &[]));
             tokens.extend(quote!(pub static #name: CommandInfo = #described;));
         }
     }
     // Of several names for one value, the shortest has no vendor's suffix.
-    let mut by_value: BTreeMap<u32, &String> = BTreeMap::new();
-    for (name, value) in &table.enums {
-        by_value.entry(*value).and_modify(|own| *own = if name.len() < own.len() { name } else { own }).or_insert(name);
-    }
-    let (values, enum_names) = (by_value.values().map(|name| names::constant(name)), by_value.values());
+    let mut enum_names: Vec<_> = table.enums.keys().collect();
+    enum_names.sort_by_key(|name| (table.enums[*name], name.len()));
+    let (values, foreign) = (enum_names.iter().map(|name| names::constant(name)), foreign_enums(table, registry));
     let (extensions, since) = (table.extensions.keys(), table.extensions.values().map(|since| names::version(*since)));
     let (statics, newest) = (sets.statics, names::version(table.version));
     Ok(quote! {
         pub(crate) const NEWEST_VERSION: Version = #newest;
         /// Each with the oldest version whose contexts have it.
         pub(crate) static EXTENSIONS: &[(&str, Version)] = &[#((#extensions, #since)),*];
-        /// In the order of their values.
+        /// In the order of their values, the best name of each first.
         pub(crate) static ENUM_NAMES: &[(u32, &str)] = &[#((#values, #enum_names)),*];
+        pub(crate) static FOREIGN_ENUMS: &str = #foreign;
         #tokens
         #statics
     })

@@ -7,7 +7,7 @@ use quote::quote;
 use super::checks::Checks;
 use super::enums::FIRST_VERSION;
 use super::forms::{Argument, Form, Kind};
-use super::{Error, Result, descriptions, lists, names, terms};
+use super::{Result, error, descriptions, lists, names, terms};
 
 pub fn emit(table: &Table, forms: &[Form]) -> Result<TokenStream> {
     let mut checks = Checks::new(table)?;
@@ -40,7 +40,7 @@ fn call(form: &Form) -> Result<TokenStream> {
     let is_recorded = match form.command.lists.value {
         Lists::Executed => None,
         _ if !lists::can_hold(form) => {
-            return Err(Error(format!("{} gives an answer, so no display list can hold it", form.command.name)));
+            return Err(error(format!("{} gives an answer, so no display list can hold it", form.command.name)));
         }
         Lists::Compiled => Some(quote!(self.is_compiling())),
         Lists::CompiledExceptProxies => {

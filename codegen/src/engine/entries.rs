@@ -11,6 +11,22 @@ use super::{Result, descriptions, names, settings};
 /// Opengl32.dll exports no more than this; the rest comes through wglGetProcAddress.
 const EXPORTED_ON_WINDOWS: Version = Version::new(1, 1);
 
+/// With the vertex attributes, these are the families that must be quickest. Their behaviours do no arithmetic on
+/// floats, or see to the floating-point environment themselves, so their entry points spare the look at it.
+const STEADY_FAMILIES: &str = "\
+    ActiveTexture AlphaFunc Begin BindBuffer BindTexture BlendColor BlendEquation BlendFunc BlendFuncSeparate \
+    ClearColor ClearDepth ClearStencil ClientActiveTexture ColorMask ColorMaterial ColorPointer CullFace DepthFunc \
+    DepthMask DepthRange Disable DisableClientState EdgeFlag Enable EnableClientState End Fog FrontFace Get GetError \
+    GetLight GetMaterial GetPointer GetTexEnv Hint IsEnabled LightModel LineStipple LineWidth ListBase LoadIdentity \
+    LoadMatrix LogicOp Material MatrixMode NormalPointer PixelStore PointSize PolygonMode PolygonOffset PopAttrib \
+    PopClientAttrib PopMatrix PushAttrib PushClientAttrib PushMatrix Rect Scissor ShadeModel StencilFunc StencilMask \
+    StencilOp TexCoordPointer TexEnv TexParameter VertexPointer Viewport";
+
+fn is_steady(form: &Form) -> bool {
+    let family = &form.command.family;
+    form.family.tuple && !family.ends_with("Pos") || STEADY_FAMILIES.split(' ').any(|steady| steady == family)
+}
+
 struct Parameter {
     name: Ident,
     ty: CType,
@@ -74,7 +90,7 @@ fn entry(table: &Table, form: &Form, command: &Command, arguments: &[Argument]) 
         }
     });
     let (function, call) = (format_ident!("{}", command.name), form.function("call"));
-    let description = descriptions::command_name(command);
+    let (description, is_steady) = (descriptions::command_name(command), is_steady(form));
     let is_core = !table.extensions.keys().any(|name| command.name.ends_with(&name[3..6]));
     let export = if is_core && command.since <= EXPORTED_ON_WINDOWS {
         quote!(#[unsafe(no_mangle)])
@@ -91,10 +107,12 @@ fn entry(table: &Table, form: &Form, command: &Command, arguments: &[Argument]) 
     });
     Ok(quote! {
         #export
+        #[inline(never)]
         pub unsafe extern "system" fn #function #signature {
-            enter(
+            enter::<#is_steady, _>(
                 &descriptions::#description,
-                move || unsafe { [#(#described.into()),*] },
+                move || unsafe { Vec::from([#(#described.into()),*]) },
+                move || unsafe { #function(#(#names),*) },
                 move |context| unsafe { #(#reads)* context.#call(#(#folded),*).into() },
             )
         }
@@ -132,7 +150,7 @@ fn fold(form: &Form, parameters: &[Parameter], argument: &Argument) -> TokenStre
         Kind::Scalar(own) | Kind::Array(own, _) if *own == element => value,
         Kind::Scalar("bool") => quote!(#value.into()),
         Kind::Scalar(_) => quote!(#value.float()),
-        Kind::Array(..) => quote!(#value.map(Number::float)),
+        Kind::Array(..) => quote!(#value.map(Steady::float)),
         Kind::Values if is_pointer => {
             let (count, name) = (settings::count_function(&form.command.family), names::ident(settings::NAME_PARAMETER));
             quote!(Values::new(Input::new(#value).slice(#count(#name))))

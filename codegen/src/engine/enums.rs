@@ -7,7 +7,7 @@ use gl_spec::table::{Accepted, Member, Scalar, Table, Term};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Error, Result, names, settings, variables};
+use super::{Result, error, names, settings, variables};
 
 pub const FIRST_VERSION: Version = Version::new(1, 0);
 
@@ -23,7 +23,7 @@ pub fn collect(table: &Table) -> Result<Types> {
         let family = &table.families[&command.family];
         for (parameter, name) in &family.enum_types {
             if family.sets.is_none() || parameter != settings::NAME_PARAMETER {
-                let missing = || Error(format!("{} accepts nothing for `{parameter}`", command.name));
+                let missing = || error(format!("{} accepts nothing for `{parameter}`", command.name));
                 add(name, command.accepted.get(parameter).ok_or_else(missing)?);
             }
         }

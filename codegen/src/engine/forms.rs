@@ -5,7 +5,7 @@ use gl_spec::table::{Command, Extent, Family, Table, Term};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Error, Result, names};
+use super::{Result, error, names};
 
 /// A C type of the API: its element's Rust type, and whether it is a pointer.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +35,7 @@ impl CType {
             "GLfloat" | "GLclampf" => "f32",
             "GLdouble" | "GLclampd" => "f64",
             "GLintptr" | "GLsizeiptr" => "isize",
-            _ => return Err(Error(format!("the engine has no type for `{text}`"))),
+            _ => return Err(error(format!("the engine has no type for `{text}`"))),
         };
         let access = if text.starts_with("const ") { Access::Read } else { Access::Write };
         Ok(Self { element, pointer: (stars > 0).then_some(access) })
@@ -132,7 +132,7 @@ impl Form<'_> {
     pub fn argument(&self, name: &str) -> Result<&Argument> {
         let is_value = |argument: &&Argument| argument.kind == Kind::Values && name.starts_with("param");
         let found = self.arguments.iter().find(|argument| argument.name == name || is_value(argument));
-        found.ok_or_else(|| Error(format!("{} has no parameter `{name}`", self.command.name)))
+        found.ok_or_else(|| error(format!("{} has no parameter `{name}`", self.command.name)))
     }
 
     /// The engine's type of the result.

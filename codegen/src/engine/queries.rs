@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::variables::{self, Home};
-use super::{Error, Result, enums, names};
+use super::{Result, error, enums, names};
 
 const SWITCH_GETTER: &str = "IsEnabled";
 
@@ -19,7 +19,7 @@ pub fn emit(table: &Table) -> Result<TokenStream> {
     for getter in getters {
         let parameter = if getter == SWITCH_GETTER { "cap" } else { "pname" };
         let ty = table.families.get(getter).and_then(|family| family.enum_types.get(parameter));
-        let ty = ty.ok_or_else(|| Error(format!("gl{getter} has no typed `{parameter}`")))?;
+        let ty = ty.ok_or_else(|| error(format!("gl{getter} has no typed `{parameter}`")))?;
         let mut arms = Vec::new();
         for member in &types[ty] {
             let pattern = enums::path(ty, &types[ty], member, &quote!(index));

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::variables::{self, Home};
-use super::{Error, Result, enums, names};
+use super::{Result, error, enums, names};
 
 pub const NAME_PARAMETER: &str = "pname";
 
@@ -18,7 +18,7 @@ pub fn count_function(family: &str) -> Ident {
 
 fn setting_type(table: &Table, family: &str) -> Result<Ident> {
     let name = table.families[family].enum_types.get(NAME_PARAMETER);
-    name.map(|name| format_ident!("{name}")).ok_or_else(|| Error(format!("gl{family} has no typed `{NAME_PARAMETER}`")))
+    name.map(|name| format_ident!("{name}")).ok_or_else(|| error(format!("gl{family} has no typed `{NAME_PARAMETER}`")))
 }
 
 fn variable_of<'t>(table: &'t Table, family: &str, member: &Member) -> Result<&'t Variable> {
@@ -34,7 +34,7 @@ pub fn accepting_function(table: &Table, types: &enums::Types, command: &Command
         let mut value = match (&variable.ty.scalar, variable.ty.normalized) {
             (Scalar::Enum(name), _) => {
                 let accepted = command.accepted_values.get(&names::spelling(member));
-                let accepted = accepted.ok_or_else(|| Error(format!("{} accepts no {}", command.name, variable.name)))?;
+                let accepted = accepted.ok_or_else(|| error(format!("{} accepts no {}", command.name, variable.name)))?;
                 let arms = enums::accepting_arms(table, accepted, |member, index| {
                     Ok(enums::path(name, &types[name], member, index))
                 })?;
@@ -89,7 +89,7 @@ fn emit_family(table: &Table, family: &str, members: &BTreeMap<&Member, &Variabl
             quote!(self.#function(index, value))
         }
     });
-    let any = members.values().next().ok_or_else(|| Error(format!("gl{family} sets nothing")))?;
+    let any = members.values().next().ok_or_else(|| error(format!("gl{family} sets nothing")))?;
     let owner = if variables::home(any) == Home::Object { variables::object_type(any) } else { format_ident!("Context") };
     let index = (variables::home(any) == Home::Indexed).then(|| quote!(index: usize,));
     let (store, count) = (format_ident!("store_{}", names::snake(family)), count_function(family));

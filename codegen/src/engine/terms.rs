@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::forms::{Argument, Form, Kind};
-use super::{Error, Result, names, settings, variables};
+use super::{Result, error, names, settings, variables};
 
 /// The name of an argument once it is typed.
 pub fn typed(argument: &Argument) -> Ident {
@@ -91,7 +91,7 @@ pub fn holds(table: &Table, form: &Form, condition: &Condition) -> Result<TokenS
         Condition::InsideBeginEnd => quote!(self.is_inside_begin_end()),
         Condition::OutsideBeginEnd => quote!(!self.is_inside_begin_end()),
         Condition::NotAccepted(_) | Condition::ValueNotAccepted => {
-            return Err(Error(format!("{}: an accepted set cannot be part of a condition", form.command.name)));
+            return Err(error(format!("{}: an accepted set cannot be part of a condition", form.command.name)));
         }
         Condition::OtherBits { parameter, allowed } => {
             let (value, allowed) = (form.argument(parameter)?.ident(), allowed.iter().map(|bit| names::constant(bit)));

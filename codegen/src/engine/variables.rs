@@ -6,7 +6,7 @@ use gl_spec::table::{Member, Scalar, Storage, Table, Term, Type, Variable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Error, Result, enums, names};
+use super::{Result, error, enums, names};
 
 /// Where the variables of a scope live.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +44,7 @@ pub fn find<'t>(table: &'t Table, getter: &str, name: &str) -> Result<&'t Variab
         _ => false,
     };
     let found = table.variables.iter().find(|v| answers(v, getter) && (v.name == name || same_value(v)));
-    found.ok_or_else(|| Error(format!("{name} is no variable of gl{getter}")))
+    found.ok_or_else(|| error(format!("{name} is no variable of gl{getter}")))
 }
 
 /// The argument that picks one of a variable's instances, if it has several.
@@ -111,7 +111,7 @@ fn is_binding(variable: &Variable) -> bool {
 }
 
 fn initial_element(table: &Table, types: &enums::Types, variable: &Variable, term: &Term) -> Result<TokenStream> {
-    let unfit = || Error(format!("{} cannot start as {term:?}", variable.name));
+    let unfit = || error(format!("{} cannot start as {term:?}", variable.name));
     let number = match term {
         Term::Number(number) => *number,
         Term::Enum(name) => f64::from(*table.enums.get(name).ok_or_else(unfit)?),
@@ -138,7 +138,7 @@ fn initial_value(table: &Table, types: &enums::Types, variable: &Variable, terms
         [value] if variable.ty.count == 1 => Ok(value.clone()),
         [value] => Ok(quote!([#value; #count])),
         _ if values.len() == variable.ty.count => Ok(quote!([#(#values),*])),
-        _ => Err(Error(format!("{} has {count} elements, but {} initial values", variable.name, values.len()))),
+        _ => Err(error(format!("{} has {count} elements, but {} initial values", variable.name, values.len()))),
     }
 }
 
@@ -243,13 +243,17 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
     let (fields, initial) = fields(table, types, stored)?;
     let ids: Vec<_> = stored.iter().map(|variable| names::camel(&variable.field)).collect();
     let names: Vec<_> = stored.iter().map(|variable| names::ident(&variable.field)).collect();
-    let bindings = stored.iter().filter(|variable| is_binding(variable));
+    let bindings = || stored.iter().filter(|variable| is_binding(variable));
     let (binding_ids, binding_names): (Vec<_>, Vec<_>) =
-        bindings.map(|variable| (names::camel(&variable.field), names::ident(&variable.field))).unzip();
-    let shown = stored.iter().zip(&names).map(|(variable, name)| {
-        let index = scope_constant(variable).map(|_| quote!([index]));
-        elements(variable, &quote!(self.#name #index))
-    });
+        bindings().map(|variable| (names::camel(&variable.field), names::ident(&variable.field))).unzip();
+    let all_instances = |variable: &Variable, borrow: TokenStream, as_slice: TokenStream| {
+        let name = names::ident(&variable.field);
+        if scope_constant(variable).is_some() { quote!(#borrow self.#name) } else { quote!(#as_slice(#borrow self.#name)) }
+    };
+    let bound = bindings().map(|variable| all_instances(variable, quote!(&), quote!(std::slice::from_ref)));
+    let bound_mut = bindings().map(|variable| all_instances(variable, quote!(&mut), quote!(std::slice::from_mut)));
+    let indices: Vec<_> = stored.iter().map(|variable| scope_constant(variable).map(|_| quote!([index]))).collect();
+    let shown = stored.iter().zip(&names).zip(&indices).map(|((variable, name), index)| elements(variable, &quote!(self.#name #index)));
     let information = stored.iter().map(|variable| information(table, variable));
     let accessors = stored.iter().map(|variable| accessors(variable));
     let count = names::number(stored.len());
@@ -261,6 +265,7 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
         impl Variable {
             pub const COUNT: usize = #count;
             pub const ALL: [Self; #count] = [#(Self::#ids),*];
+            pub const BINDINGS: VariableSet = VariableSet::of(&[#(Self::#binding_ids),*]);
         }
 
         pub static VARIABLES: [VariableInfo; #count] = [#(#information),*];
@@ -286,8 +291,18 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
                 }
             }
 
-            pub fn differs(&self, variable: Variable, other: &Self) -> bool {
-                match variable { #(Variable::#ids => self.#names != other.#names),* }
+            pub fn differs(&self, variable: Variable, index: usize, other: &Self) -> bool {
+                match variable { #(Variable::#ids => self.#names #indices != other.#names #indices),* }
+            }
+
+            /// Whether a variable is the binding of an object that `picks` picks.
+            #[inline]
+            pub fn binds(&self, variable: Variable, picks: impl Fn(Bound) -> bool) -> bool {
+                match variable { #(Variable::#binding_ids => Binding::any(#bound, picks),)* _ => false }
+            }
+
+            pub fn unbind(&mut self, variable: Variable, picks: impl Fn(Bound) -> bool) {
+                match variable { #(Variable::#binding_ids => Binding::release(#bound_mut, picks),)* _ => {} }
             }
 
             pub fn show(&self, variable: Variable, index: usize) -> String {
@@ -307,10 +322,8 @@ fn object_variables(table: &Table, types: &enums::Types, own: &[&Variable]) -> R
         let names = saved.iter().map(|variable| names::ident(&variable.field));
         let masks: Vec<_> = saved.iter().map(|variable| mask(table, variable, false)).collect();
         let information = own.iter().map(|variable| information(table, variable));
-        let shown = own.iter().map(|variable| {
-            let name = names::ident(&variable.field);
-            elements(variable, &quote!(self.#name))
-        });
+        let (places, all): (Vec<_>, Vec<_>) = own.iter().enumerate().map(|(at, v)| (names::number(at), names::ident(&v.field))).unzip();
+        let shown = own.iter().zip(&all).map(|(variable, name)| elements(variable, &quote!(self.#name)));
         let count = names::number(own.len());
         quote! {
             impl #ty {
@@ -322,7 +335,15 @@ fn object_variables(table: &Table, types: &enums::Types, own: &[&Variable]) -> R
                     #(if mask.intersects(#masks) { self.#names = saved.#names; })*
                 }
 
-                pub fn show(&self) -> [String; #count] { [#(show(#shown)),*] }
+                /// The places in [`Self::VARIABLES`] of those that differ.
+                pub fn differences(&self, other: &Self) -> impl Iterator<Item = usize> + use<> {
+                    let differ = [#(self.#all != other.#all),*];
+                    (0..#count).filter(move |at| differ[*at])
+                }
+
+                pub fn show(&self, at: usize) -> String {
+                    match at { #(#places => show(#shown),)* _ => String::new() }
+                }
             }
         }
     });

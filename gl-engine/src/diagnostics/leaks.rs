@@ -136,7 +136,7 @@ impl Watch {
             self.report_leaks(&push, values, client);
         }
         // Spare values would keep deleted objects alive.
-        push.values.unbind(push.written, |_| true);
+        (push.written & Variable::BINDINGS).for_each(|variable| push.values.unbind(variable, |_| true));
         self.pushes.spare_values.push(push.values);
     }
 

@@ -117,7 +117,7 @@ impl State {
         (variables & Variable::BINDINGS).for_each(|variable| {
             if self.values.binds(variable, &is_gone) {
                 self.before_write(variable);
-                self.values.unbind(VariableSet::of(&[variable]), &is_gone);
+                self.values.unbind(variable, &is_gone);
                 self.stale |= VARIABLES[variable as usize].affects;
             }
         });
