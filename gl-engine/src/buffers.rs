@@ -25,7 +25,7 @@ impl Buffer {
             copy.copy_from_slice(&self.data);
             self.data = Arc::new(copy);
         }
-        Ok(Arc::make_mut(&mut self.data))
+        Ok(Arc::make_mut(&mut self.data).as_mut_slice())
     }
 
     fn unmap(&mut self) {
@@ -71,7 +71,8 @@ impl Context {
     pub(crate) fn delete_buffers(&mut self, _count: i32, names: &[u32]) {
         let deleted = lock(&self.shared.buffers).delete(names);
         deleted.iter().for_each(|buffer| buffer.lock().unmap());
-        self.state.unbind(VariableSet::FULL, |object| deleted.iter().any(|buffer| buffer.identity() == object.identity));
+        self.state
+            .unbind(VariableSet::FULL, |object| deleted.iter().any(|buffer| buffer.identity() == object.identity));
     }
 
     /// Without data, the contents are zeros.

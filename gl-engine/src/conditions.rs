@@ -51,10 +51,20 @@ impl Context {
 
     #[inline]
     pub(crate) fn texture_has_other_target(&self, target: TextureTarget, name: u32) -> bool {
-        name != 0 && !self.is_bound_already(target, name) && self.kind_of_texture(name).is_some_and(|kind| kind != target.kind())
+        name != 0
+            && !self.is_bound_already(target, name)
+            && self.kind_of_texture(name).is_some_and(|kind| kind != target.kind())
     }
 
-    pub(crate) fn image_is_too_large(&self, target: TextureTarget, level: i32, width: i32, height: i32, depth: i32, border: i32) -> bool {
+    pub(crate) fn image_is_too_large(
+        &self,
+        target: TextureTarget,
+        level: i32,
+        width: i32,
+        height: i32,
+        depth: i32,
+        border: i32,
+    ) -> bool {
         !target.is_proxy() && !self.supports_size(target.kind(), level, [width, height, depth], border)
     }
 
@@ -165,7 +175,8 @@ impl Context {
     }
 
     pub(crate) fn is_no_texture_of(&self, name: u32, image_target: u32) -> bool {
-        self.kind_of_texture(name).is_none_or(|kind| Some(kind) != TextureTarget::from_raw(image_target).map(TextureTarget::kind))
+        self.kind_of_texture(name)
+            .is_none_or(|kind| Some(kind) != TextureTarget::from_raw(image_target).map(TextureTarget::kind))
     }
 
     pub(crate) fn attachment_is(&self, target: FramebufferTarget, attachment: Attachment, kind: u32) -> bool {

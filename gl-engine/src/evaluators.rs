@@ -137,7 +137,15 @@ fn check_mesh_size(ranges: &[(i32, i32)]) -> Result<bool, gl_raster::OutOfMemory
 }
 
 impl Context {
-    pub(crate) fn map1<T: Number>(&mut self, target: MapTarget, u1: f32, u2: f32, stride: i32, order: i32, points: &[T]) {
+    pub(crate) fn map1<T: Number>(
+        &mut self,
+        target: MapTarget,
+        u1: f32,
+        u2: f32,
+        stride: i32,
+        order: i32,
+        points: &[T],
+    ) {
         self.map2(target, u1, u2, stride, order, 0.0, 1.0, 0, 1, points);
     }
 
@@ -159,9 +167,12 @@ impl Context {
             return;
         }
         let ((is_surface, value), order) = (target.place(), [u_order as usize, v_order as usize]);
-        let starts = (0..order[0]).flat_map(|u| (0..order[1]).map(move |v| u * u_stride as usize + v * v_stride as usize));
-        let point = |start: usize| from_fn(|c| if c < COMPONENTS[value] { points[start + c].float() } else { ORIGIN[c] });
-        self.maps.0[is_surface][value] = Map { domain: [[u1, u2], [v1, v2]], order, points: starts.map(point).collect() };
+        let starts =
+            (0..order[0]).flat_map(|u| (0..order[1]).map(move |v| u * u_stride as usize + v * v_stride as usize));
+        let point =
+            |start: usize| from_fn(|c| if c < COMPONENTS[value] { points[start + c].float() } else { ORIGIN[c] });
+        self.maps.0[is_surface][value] =
+            Map { domain: [[u1, u2], [v1, v2]], order, points: starts.map(point).collect() };
         self.note_other_write(Other::Map(target.raw()));
     }
 
@@ -231,7 +242,8 @@ impl Context {
     }
 
     pub(crate) fn eval_point2(&mut self, i: i32, j: i32) {
-        let ([u_segments, v_segments], [u1, u2, v1, v2]) = (self.state.map2_grid_segments(), self.state.map2_grid_domain());
+        let ([u_segments, v_segments], [u1, u2, v1, v2]) =
+            (self.state.map2_grid_segments(), self.state.map2_grid_domain());
         self.eval_coord2(grid_point(i, u_segments, u1, u2), grid_point(j, v_segments, v1, v2));
     }
 

@@ -168,7 +168,8 @@ impl Context {
     /// Makes `list` one glBitmap, for the fonts of a window system. `rows` are padded to bytes, the bottom row and the
     /// most significant bit first.
     pub fn define_bitmap_list(&mut self, list: u32, size: [i32; 2], origin: [f32; 2], advance: [f32; 2], rows: &[u8]) {
-        let bitmap = Op::Bitmap(Box::new((size[0], size[1], origin[0], origin[1], advance[0], advance[1], rows.to_vec())));
+        let bitmap =
+            Op::Bitmap(Box::new((size[0], size[1], origin[0], origin[1], advance[0], advance[1], rows.to_vec())));
         if list != 0 {
             lock(&self.shared.lists).insert(list, Arc::new(List { ops: vec![bitmap], origins: Vec::new() }));
         }

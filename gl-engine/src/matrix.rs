@@ -4,7 +4,10 @@ use gl_raster::{IDENTITY, Matrix};
 
 pub fn transform(matrix: &Matrix, vector: [f32; 4]) -> [f32; 4] {
     std::array::from_fn(|row| {
-        matrix[row] * vector[0] + matrix[4 + row] * vector[1] + matrix[8 + row] * vector[2] + matrix[12 + row] * vector[3]
+        matrix[row] * vector[0]
+            + matrix[4 + row] * vector[1]
+            + matrix[8 + row] * vector[2]
+            + matrix[12 + row] * vector[3]
     })
 }
 

@@ -51,7 +51,8 @@ impl Context {
     }
 
     pub(crate) fn get_query(&self, _: OcclusionTarget, name: OcclusionTargetQuery, out: Output<i32>) {
-        OcclusionTargetState { counter_bits: u32::BITS as i32, current: self.queries.active }.answer_get_query(name, out);
+        OcclusionTargetState { counter_bits: u32::BITS as i32, current: self.queries.active }
+            .answer_get_query(name, out);
     }
 
     pub(crate) fn get_query_object<T: Answer + Number>(&self, query: u32, name: OcclusionObjectQuery, out: Output<T>) {

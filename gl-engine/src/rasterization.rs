@@ -58,7 +58,9 @@ impl Context {
 
     pub(crate) fn get_polygon_stipple(&self, out: Output<u8>) {
         let size = [STIPPLE_SIZE, STIPPLE_SIZE, 1];
-        let Some(mut image) = self.target_image(out, PixelFormat::ColorIndex, PixelType::Bitmap, size, false) else { return };
+        let Some(mut image) = self.target_image(out, PixelFormat::ColorIndex, PixelType::Bitmap, size, false) else {
+            return;
+        };
         for (y, row) in self.state.polygon_stipple_pattern().into_iter().enumerate() {
             image.write_indices([0, y, 0], (0..STIPPLE_SIZE).map(|x| row >> x & 1));
         }

@@ -39,7 +39,7 @@ impl Sink for Selection {
 }
 
 impl Context {
-    pub pub fn is_rendering(&self) -> bool {
+    pub fn is_rendering(&self) -> bool {
         self.state.render_mode() == RenderMode::Render
     }
 

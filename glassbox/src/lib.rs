@@ -66,7 +66,8 @@ impl Context {
     pub fn assert_unchanged<T>(&self, action: impl FnOnce() -> T) -> T {
         let before = self.snapshot();
         let result = action();
-        let lines: String = before.differences(&self.snapshot()).iter().map(|difference| format!("\n  {difference}")).collect();
+        let lines: String =
+            before.differences(&self.snapshot()).iter().map(|difference| format!("\n  {difference}")).collect();
         assert!(lines.is_empty(), "OpenGL's state has changed:{lines}");
         result
     }

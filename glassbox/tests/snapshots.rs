@@ -29,7 +29,8 @@ fn a_difference_names_the_line_behind_either_binding() {
     unsafe { gl_sys::Enable(gl_sys::BLEND) };
     unsafe { gl::DepthFunc(gl::GREATER) };
     let differences = before.differences(&context.snapshot());
-    let set_by = |variable: &str| differences.iter().find(|own| own.variable == variable).unwrap().set_by.clone().unwrap();
+    let set_by =
+        |variable: &str| differences.iter().find(|own| own.variable == variable).unwrap().set_by.clone().unwrap();
     assert_eq!(differences.len(), 2);
     assert!(set_by("GL_BLEND").starts_with("glEnable at "));
     assert!(set_by("GL_DEPTH_FUNC").starts_with("glDepthFunc at "));
@@ -79,7 +80,10 @@ fn contexts_of_one_thread_keep_their_own_state() {
     let (first, second) = (context(), context());
     unsafe { gl_sys::Enable(gl_sys::FOG) };
     let differences = first.snapshot().differences(&second.snapshot());
-    assert_eq!(differences.iter().map(|own| own.to_string()).collect::<Vec<_>>(), ["GL_FOG was GL_FALSE, and is GL_TRUE"]);
+    assert_eq!(
+        differences.iter().map(|own| own.to_string()).collect::<Vec<_>>(),
+        ["GL_FOG was GL_FALSE, and is GL_TRUE"]
+    );
     drop(first);
     assert_eq!(unsafe { gl_sys::IsEnabled(gl_sys::FOG) }, gl_sys::TRUE);
 }

@@ -6,8 +6,14 @@ use gl_engine::{Config, Context, Drawable, MAX_SIZE, Picture, Rect, Snapshot, Wi
 
 use crate::contexts::{self, Handle, IfInUse, Refusal};
 
-const CONFIG: Config =
-    Config { color_bits: [8; 4], double_buffered: false, depth_bits: 24, stencil_bits: 8, accum_bits: 16, multisampled: false };
+const CONFIG: Config = Config {
+    color_bits: [8; 4],
+    double_buffered: false,
+    depth_bits: 24,
+    stencil_bits: 8,
+    accum_bits: 16,
+    multisampled: false,
+};
 
 struct Nowhere(u32, u32);
 
@@ -39,7 +45,8 @@ impl Headless {
         if ![width, height].iter().all(|size| (1..=MAX_SIZE).contains(size)) {
             return Err(format!("the size {width}x{height} is not between 1x1 and {MAX_SIZE}x{MAX_SIZE}"));
         }
-        let drawable = Drawable::new(CONFIG, Box::new(Nowhere(width, height))).map_err(|_| explain(Refusal::OutOfMemory))?;
+        let drawable =
+            Drawable::new(CONFIG, Box::new(Nowhere(width, height))).map_err(|_| explain(Refusal::OutOfMemory))?;
         let handle = contexts::create(Nowhere(width, height), Handle::NULL, (1, 0)).map_err(explain)?;
         let headless = Self { handle, drawable, thread: PhantomData };
         headless.attach().map_err(explain).map(|()| headless)

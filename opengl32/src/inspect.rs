@@ -17,7 +17,8 @@ fn hand_out(snapshot: Option<Snapshot>) -> *mut Snapshot {
 /// `path` must be null or a C string.
 unsafe fn path_of(path: *const c_char) -> std::io::Result<PathBuf> {
     // SAFETY: the caller's promise.
-    let path = (!path.is_null()).then(|| unsafe { CStr::from_ptr(path) }).ok_or(std::io::Error::other("the path is NULL"))?;
+    let path =
+        (!path.is_null()).then(|| unsafe { CStr::from_ptr(path) }).ok_or(std::io::Error::other("the path is NULL"))?;
     #[cfg(unix)]
     return Ok(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path.to_bytes()).into());
     #[cfg(not(unix))]
@@ -84,5 +85,7 @@ pub unsafe extern "system" fn glassboxSaveSnapshot(snapshot: Option<&Snapshot>, 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glassboxLoadSnapshot(path: *const c_char) -> *mut Snapshot {
     // SAFETY: the function's contract.
-    shield(ptr::null_mut(), || hand_out(unsafe { path_of(path) }.and_then(|path| Snapshot::load(&path)).map_err(process::say).ok()))
+    shield(ptr::null_mut(), || {
+        hand_out(unsafe { path_of(path) }.and_then(|path| Snapshot::load(&path)).map_err(process::say).ok())
+    })
 }

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::forms::{Argument, Form, Kind};
-use super::{Result, error, enums, names, settings, terms};
+use super::{Result, enums, error, names, settings, terms};
 
 /// The functions that accept enums, each written once however many commands need it.
 pub struct Checks<'t> {

@@ -83,7 +83,8 @@ fn rule(table: &Table, form: &Form, rule: &Rule) -> Result<TokenStream> {
     culprits.dedup();
     variables.sort();
     variables.dedup();
-    let (culprits, values) = (culprits.into_iter().map(names::number), variables.iter().map(|name| names::constant(name)));
+    let (culprits, values) =
+        (culprits.into_iter().map(names::number), variables.iter().map(|name| names::constant(name)));
     let kind = match rule.condition {
         Condition::NotAccepted(_) | Condition::ValueNotAccepted => quote!(NotAccepted),
         Condition::InsideBeginEnd => quote!(InsideBeginEnd),
@@ -114,14 +115,19 @@ fn information(command: &Command, parameters: &[TokenStream], rules: &[TokenStre
 fn foreign_enums(table: &Table, registry: &Registry) -> String {
     let versions = registry.features.iter().filter(|feature| feature.api == "gl");
     let versions = versions.map(|feature| (format!("OpenGL {}", feature.version), &feature.changes));
-    let mut extensions: Vec<_> = registry.extensions.values().filter(|own| own.supported.iter().any(|api| api == "gl")).collect();
+    let mut extensions: Vec<_> =
+        registry.extensions.values().filter(|own| own.supported.iter().any(|api| api == "gl")).collect();
     extensions.sort_by_key(|extension| !["GL_ARB_", "GL_EXT_"].iter().any(|start| extension.name.starts_with(start)));
     let offered: BTreeSet<_> = table.enums.values().collect();
     let mut lines = BTreeMap::new();
-    for (home, changes) in versions.chain(extensions.iter().map(|extension| (extension.name.clone(), &extension.changes))) {
+    for (home, changes) in
+        versions.chain(extensions.iter().map(|extension| (extension.name.clone(), &extension.changes)))
+    {
         for name in changes.iter().filter(|change| !change.removes).flat_map(|change| &change.enums) {
             // Bits and small numbers are no enums that a message could name.
-            if let Some(value) = registry.value(name).filter(|value| *value > 0xff && !name.contains("_BIT") && !offered.contains(value)) {
+            if let Some(value) =
+                registry.value(name).filter(|value| *value > 0xff && !name.contains("_BIT") && !offered.contains(value))
+            {
                 lines.entry(value).or_insert_with(|| format!("{value:X} {name} {home}\n"));
             }
         }

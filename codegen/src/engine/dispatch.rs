@@ -7,7 +7,7 @@ use quote::quote;
 use super::checks::Checks;
 use super::enums::FIRST_VERSION;
 use super::forms::{Argument, Form, Kind};
-use super::{Result, error, descriptions, lists, names, terms};
+use super::{Result, descriptions, error, lists, names, terms};
 
 pub fn emit(table: &Table, forms: &[Form]) -> Result<TokenStream> {
     let mut checks = Checks::new(table)?;
@@ -28,6 +28,10 @@ fn parameters(form: &Form) -> TokenStream {
 }
 
 fn behaviour(form: &Form, context: &TokenStream) -> TokenStream {
+    // A command that accepts no enum at all, as when no format is compressed, fails before it could do anything.
+    if form.command.accepted.values().any(Vec::is_empty) {
+        return quote!(());
+    }
     let function = names::ident(&form.command.family);
     let given = form.arguments.iter().filter(|argument| argument.kind != Kind::Values);
     let arguments = given.map(|argument| terms::checked(form, argument));
@@ -114,7 +118,8 @@ fn record(table: &Table, form: &Form, checks: &mut Checks) -> Result<TokenStream
     }
     if form.family.reads_arrays {
         let can_judge = |rule: &Rule| {
-            is_stateless(rule) || matches!(rule.condition, Condition::Named { .. }) && terms::reads_memory(form, &rule.condition)
+            is_stateless(rule)
+                || matches!(rule.condition, Condition::Named { .. }) && terms::reads_memory(form, &rule.condition)
         };
         let statements = checks.statements(form, can_judge, |_| quote!(break 'capture false;))?;
         let (since, behaviour) = (names::version(form.command.since), behaviour(form, &quote!(context)));

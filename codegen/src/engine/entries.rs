@@ -66,13 +66,14 @@ fn entry(table: &Table, form: &Form, command: &Command, arguments: &[Argument]) 
     }
     let names: Vec<_> = parameters.iter().map(|parameter| &parameter.name).collect();
     let types = parameters.iter().map(|parameter| parameter.ty.tokens());
-    let result = (command.result != "void").then(|| CType::parse(&command.result)).transpose()?.map(|ty| match ty.pointer {
-        Some(_) => quote!(-> Address),
-        None => {
-            let ty = ty.tokens();
-            quote!(-> #ty)
-        }
-    });
+    let result =
+        (command.result != "void").then(|| CType::parse(&command.result)).transpose()?.map(|ty| match ty.pointer {
+            Some(_) => quote!(-> Address),
+            None => {
+                let ty = ty.tokens();
+                quote!(-> #ty)
+            }
+        });
     let signature = quote!((#(#names: #types),*) #result);
     let reads = parameters.iter().filter_map(|Parameter { name, read_count, .. }| {
         let count = names::number((*read_count)?);
@@ -80,7 +81,8 @@ fn entry(table: &Table, form: &Form, command: &Command, arguments: &[Argument]) 
     });
     let folded = arguments.iter().map(|argument| fold(form, &parameters, argument));
     let described = parameters.iter().enumerate().map(|(at, parameter)| {
-        let is_values = |a: &&Argument| a.kind == Kind::Values && matches!(a.origin, Origin::Parameter(own) if own == at);
+        let is_values =
+            |a: &&Argument| a.kind == Kind::Values && matches!(a.origin, Origin::Parameter(own) if own == at);
         let name = &parameter.name;
         match (arguments.iter().find(is_values), parameter.read_count.map(names::number)) {
             (Some(values), _) if parameter.ty.pointer.is_some() => fold(form, &parameters, values),
@@ -152,7 +154,8 @@ fn fold(form: &Form, parameters: &[Parameter], argument: &Argument) -> TokenStre
         Kind::Scalar(_) => quote!(#value.float()),
         Kind::Array(..) => quote!(#value.map(Steady::float)),
         Kind::Values if is_pointer => {
-            let (count, name) = (settings::count_function(&form.command.family), names::ident(settings::NAME_PARAMETER));
+            let (count, name) =
+                (settings::count_function(&form.command.family), names::ident(settings::NAME_PARAMETER));
             quote!(Values::new(Input::new(#value).slice(#count(#name))))
         }
         Kind::Values => quote!(Values::new(&[#value])),

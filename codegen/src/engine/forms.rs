@@ -234,7 +234,11 @@ fn fold(table: &Table, command: &Command) -> Result<Vec<Argument>> {
     if family.tuple {
         let leading = arguments.iter().take_while(|argument| family.enum_types.contains_key(&argument.name)).count();
         let components = arguments.drain(leading..).map(|argument| argument.origin).collect();
-        arguments.push(Argument { name: "value".into(), kind: Kind::Array("f32", 4), origin: Origin::Components(components) });
+        arguments.push(Argument {
+            name: "value".into(),
+            kind: Kind::Array("f32", 4),
+            origin: Origin::Components(components),
+        });
     }
     Ok(arguments)
 }

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::variables::{self, Home};
-use super::{Result, error, enums, names};
+use super::{Result, enums, error, names};
 
 const SWITCH_GETTER: &str = "IsEnabled";
 

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::variables::{self, Home};
-use super::{Result, error, enums, names};
+use super::{Result, enums, error, names};
 
 pub const NAME_PARAMETER: &str = "pname";
 
@@ -27,14 +27,20 @@ fn variable_of<'t>(table: &'t Table, family: &str, member: &Member) -> Result<&'
 }
 
 /// A method of the context that turns this command's name and values into a setting.
-pub fn accepting_function(table: &Table, types: &enums::Types, command: &Command, function: &Ident) -> Result<TokenStream> {
+pub fn accepting_function(
+    table: &Table,
+    types: &enums::Types,
+    command: &Command,
+    function: &Ident,
+) -> Result<TokenStream> {
     let ty = setting_type(table, &command.family)?;
     let arms = enums::accepting_arms(table, &command.accepted[NAME_PARAMETER], |member, _| {
         let variable = variable_of(table, &command.family, member)?;
         let mut value = match (&variable.ty.scalar, variable.ty.normalized) {
             (Scalar::Enum(name), _) => {
                 let accepted = command.accepted_values.get(&names::spelling(member));
-                let accepted = accepted.ok_or_else(|| error(format!("{} accepts no {}", command.name, variable.name)))?;
+                let accepted =
+                    accepted.ok_or_else(|| error(format!("{} accepts no {}", command.name, variable.name)))?;
                 let arms = enums::accepting_arms(table, accepted, |member, index| {
                     Ok(enums::path(name, &types[name], member, index))
                 })?;
@@ -90,7 +96,8 @@ fn emit_family(table: &Table, family: &str, members: &BTreeMap<&Member, &Variabl
         }
     });
     let any = members.values().next().ok_or_else(|| error(format!("gl{family} sets nothing")))?;
-    let owner = if variables::home(any) == Home::Object { variables::object_type(any) } else { format_ident!("Context") };
+    let owner =
+        if variables::home(any) == Home::Object { variables::object_type(any) } else { format_ident!("Context") };
     let index = (variables::home(any) == Home::Indexed).then(|| quote!(index: usize,));
     let (store, count) = (format_ident!("store_{}", names::snake(family)), count_function(family));
     Ok(quote! {

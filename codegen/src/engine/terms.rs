@@ -37,7 +37,8 @@ pub fn measure(table: &Table, form: &Form, term: &Term) -> Result<TokenStream> {
             quote!(#value.measure())
         }
         Term::Variable(name) => {
-            let variable = variables::find(table, "Get", name).or_else(|_| variables::find(table, "GetPointer", name))?;
+            let variable =
+                variables::find(table, "Get", name).or_else(|_| variables::find(table, "GetPointer", name))?;
             let value = variables::read(variable, &quote!(0));
             quote!(#value.measure())
         }
@@ -61,7 +62,8 @@ pub fn plain(table: &Table, form: &Form, term: &Term) -> Result<TokenStream> {
     match term {
         Term::Parameter(name) => {
             let argument = form.argument(name)?;
-            let argument = if argument.kind == Kind::Values { form.argument(settings::NAME_PARAMETER)? } else { argument };
+            let argument =
+                if argument.kind == Kind::Values { form.argument(settings::NAME_PARAMETER)? } else { argument };
             let value = checked(form, argument);
             Ok(quote!(#value))
         }

@@ -6,7 +6,7 @@ use gl_spec::table::{Member, Scalar, Storage, Table, Term, Type, Variable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Result, error, enums, names};
+use super::{Result, enums, error, names};
 
 /// Where the variables of a scope live.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,6 +68,7 @@ pub fn read(variable: &Variable, index: &TokenStream) -> TokenStream {
             let object = names::ident(&variable.scope);
             quote!(self.#object().#field)
         }
+        Storage::Stored if is_binding(variable) => quote!((*self.state.#field(#index))),
         Storage::Stored => quote!(self.state.#field(#index)),
         Storage::Computed | Storage::WriteOnly => quote!(self.#field(#index)),
     }
@@ -157,8 +158,11 @@ fn field(table: &Table, types: &enums::Types, variable: &Variable) -> Result<(To
         let (index, value) = (names::number(*index), initial_value(table, types, variable, &terms.value)?);
         arms.extend(quote!(#index => #value,));
     }
-    let each =
-        if arms.is_empty() { quote!(|_| #initial) } else { quote!(|at| match at % #scope.period { #arms _ => #initial }) };
+    let each = if arms.is_empty() {
+        quote!(|_| #initial)
+    } else {
+        quote!(|at| match at % #scope.period { #arms _ => #initial })
+    };
     Ok((quote!(#name: [#ty; #scope.count]), quote!(#name: std::array::from_fn(#each))))
 }
 
@@ -196,8 +200,10 @@ fn accessors(variable: &Variable) -> TokenStream {
 fn mask(table: &Table, variable: &Variable, client: bool) -> TokenStream {
     let ty = if client { quote!(ClientAttribMask) } else { quote!(AttribMask) };
     let groups = table.groups.iter().filter(|group| group.client == client);
-    let bits: Vec<_> =
-        groups.filter(|g| variable.groups.iter().any(|own| own.value == g.bit)).map(|g| names::constant(&g.bit)).collect();
+    let bits: Vec<_> = groups
+        .filter(|g| variable.groups.iter().any(|own| own.value == g.bit))
+        .map(|g| names::constant(&g.bit))
+        .collect();
     if bits.is_empty() { quote!(#ty::empty()) } else { quote!(#ty::from_bits_retain(#(#bits)|*)) }
 }
 
@@ -248,12 +254,20 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
         bindings().map(|variable| (names::camel(&variable.field), names::ident(&variable.field))).unzip();
     let all_instances = |variable: &Variable, borrow: TokenStream, as_slice: TokenStream| {
         let name = names::ident(&variable.field);
-        if scope_constant(variable).is_some() { quote!(#borrow self.#name) } else { quote!(#as_slice(#borrow self.#name)) }
+        if scope_constant(variable).is_some() {
+            quote!(#borrow self.#name)
+        } else {
+            quote!(#as_slice(#borrow self.#name))
+        }
     };
     let bound = bindings().map(|variable| all_instances(variable, quote!(&), quote!(std::slice::from_ref)));
     let bound_mut = bindings().map(|variable| all_instances(variable, quote!(&mut), quote!(std::slice::from_mut)));
     let indices: Vec<_> = stored.iter().map(|variable| scope_constant(variable).map(|_| quote!([index]))).collect();
-    let shown = stored.iter().zip(&names).zip(&indices).map(|((variable, name), index)| elements(variable, &quote!(self.#name #index)));
+    let shown = stored
+        .iter()
+        .zip(&names)
+        .zip(&indices)
+        .map(|((variable, name), index)| elements(variable, &quote!(self.#name #index)));
     let information = stored.iter().map(|variable| information(table, variable));
     let accessors = stored.iter().map(|variable| accessors(variable));
     let count = names::number(stored.len());
@@ -322,7 +336,8 @@ fn object_variables(table: &Table, types: &enums::Types, own: &[&Variable]) -> R
         let names = saved.iter().map(|variable| names::ident(&variable.field));
         let masks: Vec<_> = saved.iter().map(|variable| mask(table, variable, false)).collect();
         let information = own.iter().map(|variable| information(table, variable));
-        let (places, all): (Vec<_>, Vec<_>) = own.iter().enumerate().map(|(at, v)| (names::number(at), names::ident(&v.field))).unzip();
+        let (places, all): (Vec<_>, Vec<_>) =
+            own.iter().enumerate().map(|(at, v)| (names::number(at), names::ident(&v.field))).unzip();
         let shown = own.iter().zip(&all).map(|(variable, name)| elements(variable, &quote!(self.#name)));
         let count = names::number(own.len());
         quote! {

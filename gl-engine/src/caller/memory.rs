@@ -65,7 +65,9 @@ impl<'a, T> Input<'a, T> {
     pub fn slice(self, count: usize) -> &'a [T] {
         match self.0 {
             // SAFETY: the promise of `new`.
-            Origin::Caller(pointer) if is_usable(pointer, count) => unsafe { std::slice::from_raw_parts(pointer, count) },
+            Origin::Caller(pointer) if is_usable(pointer, count) => unsafe {
+                std::slice::from_raw_parts(pointer, count)
+            },
             Origin::Caller(_) => &[],
             Origin::Copied(elements) => elements.get(..count).unwrap_or_default(),
         }
@@ -114,7 +116,11 @@ impl<'a> Output<'a, u8> {
 impl<T: Answer> Output<'_, T> {
     #[inline(always)]
     pub(crate) fn answer<E: Element>(self, elements: &[E]) {
-        if let [only] = elements { self.set(0, T::convert(only.quantity(), false)) } else { self.convert(elements, false) }
+        if let [only] = elements {
+            self.set(0, T::convert(only.quantity(), false))
+        } else {
+            self.convert(elements, false)
+        }
     }
 
     #[inline(always)]

@@ -94,7 +94,9 @@ impl Context {
             Attribute::FogCoord => self.uses_fog_coordinate(),
             Attribute::Index => false,
             Attribute::EdgeFlag => self.state.polygon_mode() != [Fill; 2],
-            Attribute::TexCoord(unit) => self.derived.textured_units >> unit & 1 != 0 || unit == 0 && !self.is_rendering(),
+            Attribute::TexCoord(unit) => {
+                self.derived.textured_units >> unit & 1 != 0 || unit == 0 && !self.is_rendering()
+            }
         }
     }
 }

@@ -18,16 +18,27 @@ impl Context {
             size: state.point_size(),
             smooth: state.point_smooth(),
             min_size: state.point_size_min(),
-            max_size: limited(state.point_size_max(), state.point_smooth(), limits.point_size_range, limits.aliased_point_size_range),
+            max_size: limited(
+                state.point_size_max(),
+                state.point_smooth(),
+                limits.point_size_range,
+                limits.aliased_point_size_range,
+            ),
             fade_threshold: state.point_fade_threshold_size(),
             attenuation: state.point_distance_attenuation(),
         };
         derived.line = LineState {
-            width: limited(state.line_width(), state.line_smooth(), limits.line_width_range, limits.aliased_line_width_range),
+            width: limited(
+                state.line_width(),
+                state.line_smooth(),
+                limits.line_width_range,
+                limits.aliased_line_width_range,
+            ),
             smooth: state.line_smooth(),
-            stipple: state
-                .line_stipple()
-                .then(|| LineStipple { pattern: state.line_stipple_pattern() as u16, repeat: state.line_stipple_repeat() as u16 }),
+            stipple: state.line_stipple().then(|| LineStipple {
+                pattern: state.line_stipple_pattern() as u16,
+                repeat: state.line_stipple_repeat() as u16,
+            }),
         };
         derived.polygon.front_is_clockwise = state.front_face() == Winding::Cw;
         derived.polygon.cull = state.cull_face().then(|| state.cull_face_mode().into());

@@ -7,7 +7,12 @@ use gl_raster::{Combiner, Environment, Operand, Source, TexCoordTransform, TexGe
 use crate::Context;
 use crate::generated::enums::{CombineFunction, CombineOperand, CombineSource, EnvironmentMode, TexGenMode};
 
-fn combiner(function: CombineFunction, sources: [CombineSource; 3], operands: [CombineOperand; 3], scale: f32) -> Combiner {
+fn combiner(
+    function: CombineFunction,
+    sources: [CombineSource; 3],
+    operands: [CombineOperand; 3],
+    scale: f32,
+) -> Combiner {
     let function = match function {
         CombineFunction::Replace => gl_raster::CombineFunction::Replace,
         CombineFunction::Modulate => gl_raster::CombineFunction::Modulate,
@@ -78,12 +83,19 @@ impl Context {
     /// The raster position has coordinates for every unit, with a texture or without.
     pub(crate) fn derive_idle_texture_coordinates(&mut self) {
         let textured = self.derived.textured_units;
-        (0..self.unit_count()).filter(|unit| textured >> unit & 1 == 0).for_each(|unit| self.derive_texture_coordinates(unit));
+        (0..self.unit_count())
+            .filter(|unit| textured >> unit & 1 == 0)
+            .for_each(|unit| self.derive_texture_coordinates(unit));
     }
 
     fn derive_texture_coordinates(&mut self, unit: usize) {
         let state = &self.state;
-        let enabled = [state.texture_gen_s(unit), state.texture_gen_t(unit), state.texture_gen_r(unit), state.texture_gen_q(unit)];
+        let enabled = [
+            state.texture_gen_s(unit),
+            state.texture_gen_t(unit),
+            state.texture_gen_r(unit),
+            state.texture_gen_q(unit),
+        ];
         let generator = |at: usize| match state.texture_gen_mode(at) {
             TexGenMode::ObjectLinear => TexGen::ObjectLinear(state.object_plane(at)),
             TexGenMode::EyeLinear => TexGen::EyeLinear(state.eye_plane(at)),
@@ -92,7 +104,8 @@ impl Context {
             TexGenMode::ReflectionMap => TexGen::ReflectionMap,
         };
         let generate = from_fn(|coordinate| enabled[coordinate].then(|| generator(4 * unit + coordinate)));
-        *self.renderer.tex_coord_transform_mut(unit) = TexCoordTransform { generate, matrix: self.texture_matrix(unit) };
+        *self.renderer.tex_coord_transform_mut(unit) =
+            TexCoordTransform { generate, matrix: self.texture_matrix(unit) };
     }
 
     fn environment(&self, unit: usize) -> Environment {

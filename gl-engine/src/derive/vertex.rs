@@ -44,7 +44,9 @@ impl Context {
             depth_range: state.depth_range().map(|depth| depth as f32),
             normalize: state.normalize(),
             rescale_normal: state.rescale_normal(),
-            clip_planes: from_fn(|at| state.clip_plane_enabled(at).then(|| state.clip_plane(at).map(|part| part as f32))),
+            clip_planes: from_fn(|at| {
+                state.clip_plane_enabled(at).then(|| state.clip_plane(at).map(|part| part as f32))
+            }),
         };
     }
 
@@ -74,13 +76,18 @@ impl Context {
                 spot_direction: state.spot_direction(at),
                 spot_exponent: state.spot_exponent(at),
                 spot_cutoff: state.spot_cutoff(at),
-                attenuation: [state.constant_attenuation(at), state.linear_attenuation(at), state.quadratic_attenuation(at)],
+                attenuation: [
+                    state.constant_attenuation(at),
+                    state.linear_attenuation(at),
+                    state.quadratic_attenuation(at),
+                ],
             });
         }
         lighting.enabled = true;
         lighting.materials = materials;
-        lighting.color_material =
-            state.color_material().then(|| (state.color_material_face().into(), state.color_material_parameter().into()));
+        lighting.color_material = state
+            .color_material()
+            .then(|| (state.color_material_face().into(), state.color_material_parameter().into()));
         lighting.scene_ambient = state.light_model_ambient();
         lighting.local_viewer = state.light_model_local_viewer();
         lighting.two_sided = state.light_model_two_side();

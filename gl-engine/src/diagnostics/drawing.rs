@@ -26,22 +26,37 @@ impl Context {
                 // Binding the name 0 is a common way to draw without a texture.
                 let may_be_meant = name == 0 && matches!(why, Incomplete::NoBaseImage { .. });
                 let (command, target) = (watch.origin().command.name, of_unit(target_name(kind), unit));
-                let message = format!("{command} draws without {}, which is incomplete: {why}", texture_name(name, kind));
+                let message =
+                    format!("{command} draws without {}, which is incomplete: {why}", texture_name(name, kind));
                 let help = match why {
                     _ if may_be_meant => "bind a texture that has an image, or disable the target",
-                    Incomplete::MissingLevel { .. } => "give it all its mipmaps, or set GL_TEXTURE_MIN_FILTER to GL_LINEAR or GL_NEAREST",
-                    Incomplete::NoBaseImage { .. } => "give it an image, and see that the call which does so raises no error",
+                    Incomplete::MissingLevel { .. } => {
+                        "give it all its mipmaps, or set GL_TEXTURE_MIN_FILTER to GL_LINEAR or GL_NEAREST"
+                    }
+                    Incomplete::NoBaseImage { .. } => {
+                        "give it an image, and see that the call which does so raises no error"
+                    }
                     Incomplete::NoPalette => "give it one with glColorTableEXT",
                     Incomplete::LevelsReversed { .. } => "lower the base level, or raise the maximum",
                     _ => "give all levels one format and border, and each half the size of the one before",
                 };
-                let switch = [Variable::Texture1d, Variable::Texture2d, Variable::Texture3d, Variable::TextureCubeMap][kind as usize];
-                let (role, variable) = if may_be_meant { ("the target is enabled here", switch) } else { ("it is bound here", binding_variable(kind)) };
-                Finding::new(if may_be_meant { Level::Note } else { Level::Warning }, "incomplete-texture", &watch.call, message)
-                    .label(format!("{target} is enabled, but has no effect"))
-                    .help(help)
-                    .related(role, watch.setters.of(variable)[unit].as_ref())
-                    .data("texture", name)
+                let switch = [Variable::Texture1d, Variable::Texture2d, Variable::Texture3d, Variable::TextureCubeMap]
+                    [kind as usize];
+                let (role, variable) = if may_be_meant {
+                    ("the target is enabled here", switch)
+                } else {
+                    ("it is bound here", binding_variable(kind))
+                };
+                Finding::new(
+                    if may_be_meant { Level::Note } else { Level::Warning },
+                    "incomplete-texture",
+                    &watch.call,
+                    message,
+                )
+                .label(format!("{target} is enabled, but has no effect"))
+                .help(help)
+                .related(role, watch.setters.of(variable)[unit].as_ref())
+                .data("texture", name)
             });
         }
     }

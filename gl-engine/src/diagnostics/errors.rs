@@ -34,7 +34,8 @@ fn kind_of(code: u32) -> &'static str {
 impl Watch {
     fn error(&self, code: u32, reason: &str) -> Finding {
         let (command, name) = (self.call.origin.command.name, enum_name(code, &[]));
-        Finding::new(Level::Error, kind_of(code), &self.call, format!("{command} fails with {name}: {reason}")).data("code", name)
+        Finding::new(Level::Error, kind_of(code), &self.call, format!("{command} fails with {name}: {reason}"))
+            .data("code", name)
     }
 }
 
@@ -47,7 +48,12 @@ impl Context {
     }
 
     /// Without a rule, the command is too new.
-    pub(crate) fn report_error(&self, form: &'static CommandInfo, rule: Option<&'static RuleInfo>, arguments: &[Argument]) {
+    pub(crate) fn report_error(
+        &self,
+        form: &'static CommandInfo,
+        rule: Option<&'static RuleInfo>,
+        arguments: &[Argument],
+    ) {
         let Some(watch) = &self.watch else { return };
         // One line can be given many wrong enums, each for a reason of its own. Wrong numbers are one mistake.
         let wrong_enum = rule.filter(|rule| rule.kind == RuleKind::NotAccepted).and_then(|rule| rule.culprits.first());
@@ -58,10 +64,15 @@ impl Context {
                 Some(rule) => self.explain(watch, rule, &arguments),
                 None => watch.error(gl::GL_INVALID_OPERATION, &format!("it {}", self.needs(form.since))),
             };
-            let named: serde_json::Map<_, _> = arguments.named().map(|(name, value)| (name.into(), value.into())).collect();
+            let named: serde_json::Map<_, _> =
+                arguments.named().map(|(name, value)| (name.into(), value.into())).collect();
             let mut finding = finding.data("arguments", named);
             finding.notes.insert(0, format!("the call is {}", arguments.call(watch.call.origin.command.name)));
-            if form.page.is_empty() { finding } else { finding.help(format!("see {}", form.page)).data("page", form.page) }
+            if form.page.is_empty() {
+                finding
+            } else {
+                finding.help(format!("see {}", form.page)).data("page", form.page)
+            }
         });
     }
 
@@ -71,9 +82,12 @@ impl Context {
 
     fn explain(&self, watch: &Watch, rule: &RuleInfo, arguments: &Arguments) -> Finding {
         let culprits = rule.culprits.iter().map(|at| usize::from(*at));
-        let values = culprits.clone().map(|at| format!("`{}` is {}", arguments.0.parameters[at].name, arguments.value(at)));
+        let values =
+            culprits.clone().map(|at| format!("`{}` is {}", arguments.0.parameters[at].name, arguments.value(at)));
         let mut finding = watch.error(rule.code, rule.reason).label(listed(&values.collect::<Vec<_>>(), "and"));
-        finding.notes.extend(rule.variables.iter().filter_map(|(raw, name)| Some(format!("{name} is {}", self.value_of(*raw)?))));
+        finding.notes.extend(
+            rule.variables.iter().filter_map(|(raw, name)| Some(format!("{name} is {}", self.value_of(*raw)?))),
+        );
         if rule.code == gl::GL_INVALID_FRAMEBUFFER_OPERATION {
             let side = if self.is_incomplete(Side::Draw) { Side::Draw } else { Side::Read };
             let status = enum_name(self.framebuffer_status(side), &[]);
@@ -110,22 +124,34 @@ impl Context {
     fn offer_accepted(&self, mut finding: Finding, arguments: &Arguments, at: usize) -> Finding {
         let Some((accepted, raw)) = arguments.accepted(at).zip(arguments.1[at].raw_enum()) else { return finding };
         let (given, parameter) = (arguments.value(at), arguments.0.parameters[at].name);
-        let is_given = |info: &&EnumInfo| info.value == raw || info.name.strip_suffix('i').is_some_and(|stem| given.strip_prefix(stem).is_some_and(|index| index.parse::<u32>().is_ok()));
+        let is_given = |info: &&EnumInfo| {
+            info.value == raw
+                || info
+                    .name
+                    .strip_suffix('i')
+                    .is_some_and(|stem| given.strip_prefix(stem).is_some_and(|index| index.parse::<u32>().is_ok()))
+        };
         if let Some(info) = accepted.iter().find(is_given) {
             finding = finding.note(match info.since > self.version {
                 true => format!("here {given} {}", self.needs(info.since)),
                 false => format!("{given} is beyond this context's limit for {}", info.name),
             });
         } else if let Some((_, home)) = foreign_name(raw) {
-            finding = finding.note(format!("{given} comes with {home}, which Glassbox (OpenGL {NEWEST_VERSION}) does not offer"));
+            finding = finding
+                .note(format!("{given} comes with {home}, which Glassbox (OpenGL {NEWEST_VERSION}) does not offer"));
         }
-        let mut names: Vec<_> = accepted.iter().filter(|info| info.since <= self.version).map(|info| info.name).collect();
+        let mut names: Vec<_> =
+            accepted.iter().filter(|info| info.since <= self.version).map(|info| info.name).collect();
         let finding = finding.data("accepted", names.clone());
         if names.len() <= MOST_LISTED {
             let names = if names.is_empty() { "nothing in this context".into() } else { listed(&names, "and") };
             return finding.help(format!("`{parameter}` accepts {names}"));
         }
         names.sort_by_cached_key(|name| strsim::levenshtein(name, &given));
-        finding.help(format!("`{parameter}` accepts {} enums, such as {}", names.len(), listed(&names[..MOST_SUGGESTED], "and")))
+        finding.help(format!(
+            "`{parameter}` accepts {} enums, such as {}",
+            names.len(),
+            listed(&names[..MOST_SUGGESTED], "and")
+        ))
     }
 }

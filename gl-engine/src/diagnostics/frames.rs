@@ -17,7 +17,9 @@ use crate::{Context, Drawable};
 
 fn encode(image: &Image, layer: u32, rect: Rect) -> io::Result<Vec<u8>> {
     let mut rows = Vec::new();
-    image.read_rgba8(layer, rect, |_, row| rows.push(row.iter().flat_map(|pixel| &pixel[..3]).copied().collect::<Vec<_>>()));
+    image.read_rgba8(layer, rect, |_, row| {
+        rows.push(row.iter().flat_map(|pixel| &pixel[..3]).copied().collect::<Vec<_>>())
+    });
     rows.reverse();
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, rect.width, rect.height);
@@ -62,7 +64,8 @@ impl Context {
     pub(crate) fn note_read_frame(&mut self, plane: &gl_raster::Attachment, rect: Rect) {
         let [.., width, height] = self.state.viewport().map(|extent| extent as u32);
         let is_whole = rect == whole(&plane.image) || (rect.width, rect.height) == (width, height);
-        let will_be_swapped = self.window.drawable(Side::Draw).is_some_and(|drawable| drawable.config().double_buffered);
+        let will_be_swapped =
+            self.window.drawable(Side::Draw).is_some_and(|drawable| drawable.config().double_buffered);
         if let Some(watch) = self.watch.as_mut().filter(|watch| watch.has_drawn && is_whole && !will_be_swapped) {
             watch.end_frame(&plane.image, plane.layer, rect);
         }

@@ -71,12 +71,18 @@ fn saves_textures(mask: u32, client: bool) -> bool {
 fn describe(leaks: &[&Leak], push: &Push, pop: &Setter, client: bool) -> Finding {
     let spelt: Vec<_> = leaks.iter().map(|leak| (leak.spell)()).collect();
     let [name, before, after] = &spelt[0];
-    let subject = if spelt.len() == 1 { format!("{name} escapes") } else { format!("{name} and {} more escape", spelt.len() - 1) };
+    let subject = if spelt.len() == 1 {
+        format!("{name} escapes")
+    } else {
+        format!("{name} and {} more escape", spelt.len() - 1)
+    };
     let message = format!("{subject} from {} and {}", push.call.origin.command.name, pop.origin.command.name);
     let mut finding = Finding::new(Level::Note, "leaked-state", &leaks[0].setter, message)
         .label(format!("{name} was {before} at the push, and is {after} after the pop"))
         .related(format!("the push saves {}", mask_name(push.mask, client)), Some(&push.call));
-    finding.notes.extend(spelt[1..].iter().take(MOST_NAMED).map(|[name, before, after]| format!("{name} was {before}, and is {after}")));
+    finding.notes.extend(
+        spelt[1..].iter().take(MOST_NAMED).map(|[name, before, after]| format!("{name} was {before}, and is {after}")),
+    );
     let mut cures: Vec<_> = leaks.iter().map(|leak| leak.info.saving_bits()).collect();
     cures.sort_unstable();
     cures.dedup();
@@ -86,7 +92,11 @@ fn describe(leaks: &[&Leak], push: &Push, pop: &Setter, client: bool) -> Finding
             format!("add {} to the mask of {command} to save it", listed(&bits, "or"))
         } else {
             let calls: Vec<_> = bits.iter().map(|bit| format!("{command}({bit})")).collect();
-            format!("this is {} state, which {} saves", if is_client { "client" } else { "server" }, listed(&calls, "or"))
+            format!(
+                "this is {} state, which {} saves",
+                if is_client { "client" } else { "server" },
+                listed(&calls, "or")
+            )
         });
     }
     let variables = leaks.iter().zip(&spelt).map(|(leak, [name, before, after])| {
@@ -118,7 +128,8 @@ impl Watch {
         // There is none if the push came before the watch.
         let push = self.pushes.open[usize::from(client)].pop();
         if let Some(push) = push.as_ref().filter(|_| self.settings.smallest_masks) {
-            let changed = push.setters.iter().filter(|(variable, at, _)| push.values.differs(*variable, *at, &self.shadow));
+            let changed =
+                push.setters.iter().filter(|(variable, at, _)| push.values.differs(*variable, *at, &self.shadow));
             let groups = changed.map(|(variable, ..)| VARIABLES[*variable as usize].saving_bits());
             let textures = (!push.textures.is_empty()).then_some((TextureState::GROUPS.bits(), false));
             let needs = groups.chain(textures).filter(|(bits, is_client)| *bits != 0 && *is_client == client);
@@ -128,7 +139,11 @@ impl Watch {
         let Some(mut push) = push else { return };
         for (variable, at, earlier) in push.setters.iter().filter(|(variable, ..)| push.covered.contains(*variable)) {
             let setter = &mut self.setters.of_mut(*variable)[*at];
-            if let Some((setter, earlier)) = setter.as_mut().zip(*earlier).filter(|(setter, _)| setter.origin.identity() == self.call.origin.identity()) {
+            if let Some((setter, earlier)) = setter
+                .as_mut()
+                .zip(*earlier)
+                .filter(|(setter, _)| setter.origin.identity() == self.call.origin.identity())
+            {
                 *setter = Setter { restored_by: Some(self.call.origin), ..earlier };
             }
         }
@@ -159,7 +174,9 @@ impl Watch {
         for (texture, before) in push.textures.iter().filter(|(texture, _)| !saves && !texture.is_deleted()) {
             let Texture { kind, state: after, .. } = *texture.lock();
             for at in before.differences(&after) {
-                let Some(&setter) = self.setters.others.get(&Other::Parameter(texture.identity(), at)) else { continue };
+                let Some(&setter) = self.setters.others.get(&Other::Parameter(texture.identity(), at)) else {
+                    continue;
+                };
                 let info = &TextureState::VARIABLES[at];
                 let name = move || format!("{} of {}", info.name, texture_name(texture.name, kind));
                 leaks.push(Leak { info, setter, spell: Box::new(move || [name(), before.show(at), after.show(at)]) });
@@ -211,13 +228,22 @@ impl Context {
         }
     }
 
-    pub(crate) fn note_texture_parameters(&mut self, texture: &Handle<Texture>, kind: TextureKind, before: &TextureState, after: &TextureState) {
+    pub(crate) fn note_texture_parameters(
+        &mut self,
+        texture: &Handle<Texture>,
+        kind: TextureKind,
+        before: &TextureState,
+        after: &TextureState,
+    ) {
         self.with_watch(|watch, context| {
             let changed = before.differences(after).map(|at| (Other::Parameter(texture.identity(), at), watch.call));
             watch.setters.others.extend(changed);
             for push in watch.pushes.open.iter_mut().flatten() {
-                let at_push = if push.written.contains(binding_variable(kind)) { &*push.values } else { &context.state.values };
-                let was_bound = bindings(at_push, kind)[..context.unit_count()].iter().any(|bound| bound.is(texture) || bound.name() | texture.name == 0);
+                let at_push =
+                    if push.written.contains(binding_variable(kind)) { &*push.values } else { &context.state.values };
+                let was_bound = bindings(at_push, kind)[..context.unit_count()]
+                    .iter()
+                    .any(|bound| bound.is(texture) || bound.name() | texture.name == 0);
                 if was_bound && !push.textures.iter().any(|(own, _)| own.identity() == texture.identity()) {
                     push.textures.push((texture.clone(), *before));
                 }

@@ -37,7 +37,9 @@ impl StackId {
         match self {
             Self::Attributes { client: false } => "the attribute stack".into(),
             Self::Attributes { client: true } => "the client attribute stack".into(),
-            Self::Matrix(stack) if stack < TEXTURE_STACKS => format!("the {} matrix stack", ["modelview", "projection"][stack]),
+            Self::Matrix(stack) if stack < TEXTURE_STACKS => {
+                format!("the {} matrix stack", ["modelview", "projection"][stack])
+            }
             Self::Matrix(stack) => of_unit("the texture matrix stack", stack - TEXTURE_STACKS),
         }
     }
@@ -46,8 +48,12 @@ impl StackId {
         reporter::report(settings, ("unpopped", self, push.origin), || {
             let (kind, help) = match self {
                 Self::Attributes { client: false } => ("unpopped-push", "call glPopAttrib on every path that follows"),
-                Self::Attributes { client: true } => ("unpopped-push", "call glPopClientAttrib on every path that follows"),
-                Self::Matrix(_) => ("unbalanced-matrix-stack", "call glPopMatrix on every path that follows, in the same matrix mode"),
+                Self::Attributes { client: true } => {
+                    ("unpopped-push", "call glPopClientAttrib on every path that follows")
+                }
+                Self::Matrix(_) => {
+                    ("unbalanced-matrix-stack", "call glPopMatrix on every path that follows, in the same matrix mode")
+                }
             };
             let message = format!("{} pushes onto {}, and is not popped", push.origin.command.name, self.name());
             Finding::new(Level::Warning, kind, push, message).label(evidence()).help(help)
@@ -71,7 +77,9 @@ pub struct Ledger {
 fn report_unpopped(settings: &Settings, open: &Open, end: &str) {
     let open = std::mem::take(&mut *lock(open));
     for (stack, pushes) in StackId::all().zip(&open) {
-        pushes.iter().for_each(|push| stack.report(settings, push, || format!("still on the stack when the {end} ends")));
+        pushes
+            .iter()
+            .for_each(|push| stack.report(settings, push, || format!("still on the stack when the {end} ends")));
     }
 }
 

@@ -19,7 +19,8 @@ const MOST_LINES_OF_A_CALL: usize = 4;
 fn spelt_enums(push: &Setter) -> Vec<String> {
     let source = push.origin.place.lines(MOST_LINES_OF_A_CALL).unwrap_or_default().join(" ");
     let after_name = source.split_once(push.origin.command.name).map_or("", |(_, rest)| rest);
-    let words = after_name.split(')').next().unwrap_or_default().split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let words =
+        after_name.split(')').next().unwrap_or_default().split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     words.filter(|word| word.starts_with("GL_")).map(str::to_owned).collect()
 }
 
@@ -49,7 +50,11 @@ impl Watch {
             return;
         }
         let call = self.call;
-        let verdict = self.pushes.verdicts.entry((call.origin.identity(), mask)).or_insert_with(|| mistaken_enum(&call, mask, client));
+        let verdict = self
+            .pushes
+            .verdicts
+            .entry((call.origin.identity(), mask))
+            .or_insert_with(|| mistaken_enum(&call, mask, client));
         let Some(name) = verdict else { return };
         reporter::report(self.settings, ("mask", call.origin, mask), || {
             let known = if client { ClientAttribMask::all().bits() } else { AttribMask::all().bits() };
@@ -63,7 +68,10 @@ impl Watch {
             let series = name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned() + "i";
             match variables.find(|info| info.name == name || info.name == series).map(|info| info.saving_bits()) {
                 Some((bits, is_client)) if bits != 0 => {
-                    let calls: Vec<_> = mask_bits(bits, is_client).iter().map(|bit| format!("{}({bit})", push_command(is_client))).collect();
+                    let calls: Vec<_> = mask_bits(bits, is_client)
+                        .iter()
+                        .map(|bit| format!("{}({bit})", push_command(is_client)))
+                        .collect();
                     finding.help(format!("{} saves {name}", listed(&calls, "or")))
                 }
                 _ if name.contains("_BIT") => finding.help(format!("it is a mask for {}", push_command(!client))),
@@ -93,7 +101,8 @@ pub fn note_needs(push: &Setter, mask: u32, client: bool, choices: impl Iterator
 /// The mask with the fewest bits, and then the fewest variables, that has a bit of each choice.
 fn smallest(choices: &[u32], chosen: u32) -> u32 {
     let Some(open) = choices.iter().find(|choice| **choice & chosen == 0) else { return chosen };
-    let variables = |mask: u32| Variable::ALL.iter().filter(|own| VARIABLES[**own as usize].server.bits() & mask != 0).count();
+    let variables =
+        |mask: u32| Variable::ALL.iter().filter(|own| VARIABLES[**own as usize].server.bits() & mask != 0).count();
     let candidates = (0..u32::BITS).filter(|bit| open >> bit & 1 != 0).map(|bit| smallest(choices, chosen | 1 << bit));
     candidates.min_by_key(|mask| (mask.count_ones(), variables(*mask))).unwrap_or(chosen)
 }

@@ -16,8 +16,8 @@ mod names;
 mod place;
 mod render;
 mod reporter;
-mod settings;
 mod setters;
+mod settings;
 mod snapshot;
 mod watch;
 

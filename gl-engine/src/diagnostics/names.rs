@@ -46,7 +46,9 @@ pub fn means_all_bits(mask: u32) -> bool {
 fn bit_names<M: Flags<Bits = u32>>(mask: u32) -> Vec<String> {
     let names = M::from_bits_retain(mask).iter_names().map(|(name, _)| name.to_owned());
     let others = mask & !M::all().bits();
-    names.chain((others != 0 || mask == 0).then(|| if others == 0 { "0".into() } else { format!("{others:#X}") })).collect()
+    names
+        .chain((others != 0 || mask == 0).then(|| if others == 0 { "0".into() } else { format!("{others:#X}") }))
+        .collect()
 }
 
 pub fn mask_bits(mask: u32, client: bool) -> Vec<String> {

@@ -47,10 +47,22 @@ impl Place {
             Some((file, Ok(line))) => (file, Some(line)),
             _ => (pattern, None),
         };
-        let is_named = |function: &String| function.split('(').next().unwrap_or_default().strip_suffix(pattern).is_some_and(|rest| rest.is_empty() || rest.ends_with("::"));
-        self.source.as_ref().is_some_and(|(own, own_line)| own.ends_with(file) && line.is_none_or(|line| line == *own_line))
+        let is_named = |function: &String| {
+            function
+                .split('(')
+                .next()
+                .unwrap_or_default()
+                .strip_suffix(pattern)
+                .is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
+        };
+        self.source
+            .as_ref()
+            .is_some_and(|(own, own_line)| own.ends_with(file) && line.is_none_or(|line| line == *own_line))
             || self.function.as_ref().is_some_and(is_named)
-            || self.address.as_ref().is_some_and(|own| own == pattern || own.rsplit_once('+').is_some_and(|(binary, _)| binary == pattern))
+            || self
+                .address
+                .as_ref()
+                .is_some_and(|own| own == pattern || own.rsplit_once('+').is_some_and(|(binary, _)| binary == pattern))
     }
 
     /// The source from its line on, if the file is still there.
@@ -67,7 +79,9 @@ impl Place {
 /// checking wrapper of a C loader, or another name of the command.
 fn is_binding(function: &str, command: &str) -> bool {
     let path = function.trim_start_matches('<');
-    ["gl::", "gl_sys::", "glow::", "glad_", "glassbox_checked_", "core::ptr::drop_in_place"].iter().any(|start| path.starts_with(start))
+    ["gl::", "gl_sys::", "glow::", "glad_", "glassbox_checked_", "core::ptr::drop_in_place"]
+        .iter()
+        .any(|start| path.starts_with(start))
         || path.contains("::gl::")
         || path.rsplit("::").next().is_some_and(|name| name.starts_with(command))
 }
@@ -95,7 +109,8 @@ fn resolve(address: usize, command: &str) -> Option<Place> {
     if places.is_empty() {
         places.push(Place::default());
     }
-    let mut place = places.into_iter().find(|place| !place.function.as_ref().is_some_and(|name| is_binding(name, command)))?;
+    let mut place =
+        places.into_iter().find(|place| !place.function.as_ref().is_some_and(|name| is_binding(name, command)))?;
     if place.source.is_none() {
         place.address = Some(within_binary(address).unwrap_or_else(|| format!("{address:#x}")));
     }
@@ -104,7 +119,8 @@ fn resolve(address: usize, command: &str) -> Option<Place> {
 
 /// Each address is looked up in the debug information once.
 fn known(address: usize, command: &str) -> Option<&'static Place> {
-    static KNOWN: Mutex<(BTreeMap<usize, Option<&Place>>, BTreeSet<&Place>)> = Mutex::new((BTreeMap::new(), BTreeSet::new()));
+    static KNOWN: Mutex<(BTreeMap<usize, Option<&Place>>, BTreeSet<&Place>)> =
+        Mutex::new((BTreeMap::new(), BTreeSet::new()));
     let (by_address, places) = &mut *lock(&KNOWN);
     *by_address.entry(address).or_insert_with(|| {
         let place = resolve(address, command)?;

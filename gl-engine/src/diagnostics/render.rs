@@ -17,11 +17,13 @@ fn span(line: &str, command: &str) -> std::ops::Range<usize> {
 fn locate<'a>(group: Group<'a>, origin: Origin, label: &'a str) -> Group<'a> {
     let line = origin.place.lines(1).and_then(|mut lines| lines.pop()).filter(|line| !line.trim().is_empty());
     if let Some(((file, number), line)) = origin.place.source.as_ref().zip(line) {
-        let mark = AnnotationKind::Primary.span(span(&line, origin.command.name)).label((!label.is_empty()).then_some(label));
+        let mark =
+            AnnotationKind::Primary.span(span(&line, origin.command.name)).label((!label.is_empty()).then_some(label));
         let snippet = Snippet::source(line).line_start(*number as usize).path(shortened(file).display().to_string());
         return group.element(snippet.annotation(mark));
     }
-    let group = group.element(annotate_snippets::Origin::path(format!("{}, which calls {}", origin.place, origin.command.name)));
+    let group = group
+        .element(annotate_snippets::Origin::path(format!("{}, which calls {}", origin.place, origin.command.name)));
     group.elements((!label.is_empty()).then(|| annotate_snippets::Level::NOTE.message(label)))
 }
 
@@ -32,10 +34,17 @@ pub fn text(finding: &Finding, in_color: bool) -> String {
         Level::Warning => Style::WARNING,
         Level::Note => Style::NOTE,
     };
-    let main = locate(Group::with_title(style.primary_title(&finding.message).id(finding.kind)), finding.origin, &finding.label)
-        .elements(finding.notes.iter().map(|note| Style::NOTE.message(note)))
-        .elements(finding.helps.iter().map(|help| Style::HELP.message(help)));
-    let related = finding.related.iter().map(|(role, origin)| locate(Group::with_title(Style::NOTE.secondary_title(role)), *origin, ""));
+    let main = locate(
+        Group::with_title(style.primary_title(&finding.message).id(finding.kind)),
+        finding.origin,
+        &finding.label,
+    )
+    .elements(finding.notes.iter().map(|note| Style::NOTE.message(note)))
+    .elements(finding.helps.iter().map(|help| Style::HELP.message(help)));
+    let related = finding
+        .related
+        .iter()
+        .map(|(role, origin)| locate(Group::with_title(Style::NOTE.secondary_title(role)), *origin, ""));
     let groups: Vec<_> = std::iter::once(main).chain(related).collect();
     if in_color { Renderer::styled() } else { Renderer::plain() }.render(&groups) + "\n\n"
 }

@@ -65,7 +65,11 @@ pub fn print(settings: &Settings, text: &str) {
 /// Says that Glassbox could not do what it was asked, the first time that this happens.
 pub fn report_failure(settings: &Settings, message: &str) {
     static SAID: Once = Once::new();
-    let line = if settings.json { json!({ "kind": "failure", "message": message }).to_string() } else { format!("glassbox: {message}") };
+    let line = if settings.json {
+        json!({ "kind": "failure", "message": message }).to_string()
+    } else {
+        format!("glassbox: {message}")
+    };
     SAID.call_once(|| print(settings, &(line + "\n")));
 }
 
@@ -139,10 +143,15 @@ impl Reporter {
 
     fn admit(&mut self, settings: &Settings, finding: &Finding) -> Option<usize> {
         let origins = || std::iter::once(&finding.origin).chain(finding.related.iter().map(|(_, origin)| origin));
-        if settings.allowed.iter().any(|item| item == finding.kind || origins().any(|origin| origin.place.matches(item))) {
+        if settings
+            .allowed
+            .iter()
+            .any(|item| item == finding.kind || origins().any(|origin| origin.place.matches(item)))
+        {
             return None;
         }
-        let in_color = settings.output.is_none() && io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let in_color =
+            settings.output.is_none() && io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
         self.print(settings, &if settings.json { render::json(finding) } else { render::text(finding, in_color) });
         tally(settings, finding.level.name());
         self.entries.push(Entry { level: finding.level, kind: finding.kind, origin: finding.origin, count: 0 });
@@ -180,7 +189,11 @@ impl Reporter {
         let totals: Vec<_> = Level::ALL.iter().zip(totals).map(|(level, total)| counted(total, level.name())).collect();
         let caveat = if is_final { "" } else { " (the program did not exit, so each count is a least one)" };
         let mut text = format!("glassbox: {}{caveat}\n", totals.join(", "));
-        let heads: Vec<_> = entries.iter().take(MOST_SUMMARY_ROWS).map(|entry| format!("{}[{}]", entry.level.name(), entry.kind)).collect();
+        let heads: Vec<_> = entries
+            .iter()
+            .take(MOST_SUMMARY_ROWS)
+            .map(|entry| format!("{}[{}]", entry.level.name(), entry.kind))
+            .collect();
         let width = heads.iter().map(String::len).max().unwrap_or(0);
         for (head, Entry { origin, count, .. }) in heads.iter().zip(&entries) {
             text += &format!("{count:>8}x {head:width$}  {} at {}\n", origin.command.name, origin.place);

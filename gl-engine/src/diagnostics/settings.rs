@@ -49,10 +49,12 @@ impl Settings {
             tally: path("GLASSBOX_TALLY"),
         };
         if let Some(folder) = &settings.frames {
-            std::fs::create_dir_all(folder).map_err(|error| format!("GLASSBOX_FRAMES: {}: {error}", folder.display()))?;
+            std::fs::create_dir_all(folder)
+                .map_err(|error| format!("GLASSBOX_FRAMES: {}: {error}", folder.display()))?;
         }
         if let Some(file) = &settings.output {
-            super::reporter::open_to_append(file).map_err(|error| format!("GLASSBOX_OUTPUT: {}: {error}", file.display()))?;
+            super::reporter::open_to_append(file)
+                .map_err(|error| format!("GLASSBOX_OUTPUT: {}: {error}", file.display()))?;
         }
         Ok(settings)
     }

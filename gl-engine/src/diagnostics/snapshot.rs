@@ -55,7 +55,8 @@ impl fmt::Display for Difference {
 impl Snapshot {
     /// What only one of the two has, such as a texture that was made in between, is no difference.
     pub fn differences(&self, later: &Self) -> Vec<Difference> {
-        let earlier: BTreeMap<_, _> = self.0.iter().map(|entry| ((&entry.variable, &entry.getter), &entry.value)).collect();
+        let earlier: BTreeMap<_, _> =
+            self.0.iter().map(|entry| ((&entry.variable, &entry.getter), &entry.value)).collect();
         let difference = |entry: &Entry| {
             let before = earlier.get(&(&entry.variable, &entry.getter)).filter(|before| ***before != entry.value)?;
             let Entry { variable, value: after, set_by, .. } = entry.clone();
@@ -67,7 +68,8 @@ impl Snapshot {
     /// Writes JSON with one variable to a line. The file is replaced whole, or not at all.
     pub fn save(&self, path: &Path) -> std::io::Result<()> {
         let line = |entry: &Entry| {
-            json!({ "variable": entry.variable, "getter": entry.getter, "value": entry.value, "set_by": entry.set_by }).to_string()
+            json!({ "variable": entry.variable, "getter": entry.getter, "value": entry.value, "set_by": entry.set_by })
+                .to_string()
         };
         let lines: Vec<_> = self.0.iter().map(line).collect();
         let text = format!("{{\"format\":{FORMAT},\"state\":[\n{}\n]}}\n", lines.join(",\n"));
@@ -80,7 +82,8 @@ impl Snapshot {
     }
 
     pub fn load(path: &Path) -> std::io::Result<Self> {
-        let fail = |kind, why: &dyn fmt::Display| std::io::Error::new(kind, format!("cannot read {}: {why}", path.display()));
+        let fail =
+            |kind, why: &dyn fmt::Display| std::io::Error::new(kind, format!("cannot read {}: {why}", path.display()));
         let text = std::fs::read_to_string(path).map_err(|error| fail(error.kind(), &error))?;
         Self::parse(text.trim_start_matches('\u{feff}')).map_err(|why| fail(std::io::ErrorKind::InvalidData, &why))
     }
@@ -89,12 +92,20 @@ impl Snapshot {
         let document: Value = serde_json::from_str(text).map_err(|error| error.to_string())?;
         let entries = match (document["format"].as_u64(), document["state"].as_array()) {
             (Some(FORMAT), Some(entries)) => entries,
-            (Some(format), _) if format > FORMAT => return Err(format!("it has format {format}, which needs a newer Glassbox")),
+            (Some(format), _) if format > FORMAT => {
+                return Err(format!("it has format {format}, which needs a newer Glassbox"));
+            }
             _ => return Err("it is no snapshot: `format` or `state` is missing".into()),
         };
         let entry = |(at, entry): (usize, &Value)| {
-            let text = |key: &str| entry[key].as_str().map(str::to_owned).ok_or(format!("entry {} has no `{key}`", at + 1));
-            Ok(Entry { variable: text("variable")?, getter: text("getter")?, value: text("value")?, set_by: text("set_by").ok() })
+            let text =
+                |key: &str| entry[key].as_str().map(str::to_owned).ok_or(format!("entry {} has no `{key}`", at + 1));
+            Ok(Entry {
+                variable: text("variable")?,
+                getter: text("getter")?,
+                value: text("value")?,
+                set_by: text("set_by").ok(),
+            })
         };
         entries.iter().enumerate().map(entry).collect::<Result<_, _>>().map(Self)
     }
@@ -109,7 +120,12 @@ impl Context {
         let mut entries = Vec::new();
         with_default_floats(|| {
             self.list_state(&mut |variable, getter, value, setter| {
-                entries.push(Entry { variable, getter: getter.into(), value, set_by: setter.map(|setter| setter.to_string()) });
+                entries.push(Entry {
+                    variable,
+                    getter: getter.into(),
+                    value,
+                    set_by: setter.map(|setter| setter.to_string()),
+                });
             });
         });
         Snapshot(entries)
@@ -124,10 +140,16 @@ impl Context {
             }
         }
         for (at, stack) in self.matrices.0.iter().enumerate() {
-            let (mode, unit) = (["MODELVIEW", "PROJECTION", "TEXTURE"][at.min(TEXTURE_STACKS)], at.saturating_sub(TEXTURE_STACKS));
+            let (mode, unit) =
+                (["MODELVIEW", "PROJECTION", "TEXTURE"][at.min(TEXTURE_STACKS)], at.saturating_sub(TEXTURE_STACKS));
             let setter = setter_of(Other::Matrix(at));
             add(of_unit(&format!("GL_{mode}_MATRIX"), unit), "glGet", show(&stack.top), setter);
-            add(of_unit(&format!("GL_{mode}_STACK_DEPTH"), unit), "glGet", stack.depth().to_string(), watch.ledger.last_change(StackId::Matrix(at)));
+            add(
+                of_unit(&format!("GL_{mode}_STACK_DEPTH"), unit),
+                "glGet",
+                stack.depth().to_string(),
+                watch.ledger.last_change(StackId::Matrix(at)),
+            );
         }
         for (name, client, depth) in [
             ("GL_ATTRIB_STACK_DEPTH", false, self.attrib_stack_depth()),
@@ -138,9 +160,17 @@ impl Context {
         add("GL_NAME_STACK_DEPTH".into(), "glGet", self.name_stack_depth().to_string(), setter_of(Other::NameStack));
         let error = if self.error == 0 { "GL_NO_ERROR".into() } else { enum_name(self.error, &[]) };
         add("the error flag".into(), "glGetError", error, setter_of(Other::Error));
-        add("being between glBegin and glEnd".into(), "", show(&[self.is_inside_begin_end()]), setter_of(Other::Primitive));
-        for (getter, maps) in [("glGetPixelMap", self.pixel_maps.show().collect::<Vec<_>>()), ("glGetMap", self.maps.show().collect())] {
-            maps.into_iter().for_each(|(name, value)| add(enum_name(name, &[]), getter, value, setter_of(Other::Map(name))));
+        add(
+            "being between glBegin and glEnd".into(),
+            "",
+            show(&[self.is_inside_begin_end()]),
+            setter_of(Other::Primitive),
+        );
+        for (getter, maps) in
+            [("glGetPixelMap", self.pixel_maps.show().collect::<Vec<_>>()), ("glGetMap", self.maps.show().collect())]
+        {
+            maps.into_iter()
+                .for_each(|(name, value)| add(enum_name(name, &[]), getter, value, setter_of(Other::Map(name))));
         }
         let named: Vec<_> = lock(&self.shared.textures).objects().cloned().collect();
         for texture in self.textures.defaults.iter().chain(&named) {

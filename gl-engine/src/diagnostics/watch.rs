@@ -64,7 +64,8 @@ impl Watch {
             match self.setters.of_mut(variable) {
                 [only] => *only = Some(self.call),
                 setters => {
-                    let changed = setters.iter_mut().enumerate().filter(|(at, _)| values.differs(variable, *at, &self.shadow));
+                    let changed =
+                        setters.iter_mut().enumerate().filter(|(at, _)| values.differs(variable, *at, &self.shadow));
                     changed.for_each(|(_, setter)| *setter = Some(self.call));
                 }
             }
@@ -83,9 +84,11 @@ fn trace(settings: &Settings, call: &Call, origin: Origin, is_nested: bool, resu
         (_, None) => Some(result.plain()),
     };
     let line = if settings.json {
-        let arguments: serde_json::Map<_, _> = arguments.named().map(|(name, value)| (name.into(), value.into())).collect();
+        let arguments: serde_json::Map<_, _> =
+            arguments.named().map(|(name, value)| (name.into(), value.into())).collect();
         let place = render::place_as_json(origin.place);
-        json!({ "kind": "call", "command": command.name, "arguments": arguments, "result": result, "place": place }).to_string()
+        json!({ "kind": "call", "command": command.name, "arguments": arguments, "result": result, "place": place })
+            .to_string()
     } else {
         let (indent, result) = (if is_nested { "  " } else { "" }, result.map(|result| format!(" -> {result}")));
         format!("{indent}{}{}  // {}", arguments.call(command.name), result.unwrap_or_default(), origin.place)
@@ -103,7 +106,9 @@ pub fn report_call_without_context(call: &Call) {
         let message = format!("{} does nothing, because this thread has no current context", call.command.name);
         Finding::new(Level::Warning, "no-current-context", &Setter { origin, ..BETWEEN_CALLS }, message)
             .note(format!("the call is {}", Arguments(call.command, &(call.arguments)()).call(call.command.name)))
-            .help("make a context current on this thread first, with OSMesaMakeCurrent, glXMakeCurrent or wglMakeCurrent")
+            .help(
+                "make a context current on this thread first, with OSMesaMakeCurrent, glXMakeCurrent or wglMakeCurrent",
+            )
     });
 }
 
@@ -195,7 +200,11 @@ impl Context {
         // A list that was compiled before the watch began has no origins, or only some.
         let origins = if list.origins.len() == list.ops.len() { &list.origins[..] } else { &[] };
         for (at, op) in list.ops.iter().enumerate() {
-            self.set_call(Setter { origin: origins.get(at).copied().unwrap_or(outer.origin), replay, restored_by: None });
+            self.set_call(Setter {
+                origin: origins.get(at).copied().unwrap_or(outer.origin),
+                replay,
+                restored_by: None,
+            });
             self.replay_all(std::slice::from_ref(op));
             self.note_writes();
         }

@@ -55,8 +55,12 @@ impl Context {
     fn accumulate(&mut self, combine: impl Fn(f32, f32) -> f32) -> Result<(), OutOfMemory> {
         self.finish_drawing();
         let source = self.buffers(Side::Read);
-        let Some(((drawable, width, rect), plane)) = self.accumulation_area().zip(source.colors.first()) else { return Ok(()) };
-        let Some(rect) = clip([rect.x, rect.y, rect.width as i32, rect.height as i32], source.size) else { return Ok(()) };
+        let Some(((drawable, width, rect), plane)) = self.accumulation_area().zip(source.colors.first()) else {
+            return Ok(());
+        };
+        let Some(rect) = clip([rect.x, rect.y, rect.width as i32, rect.height as i32], source.size) else {
+            return Ok(());
+        };
         let mut surface = drawable.surface();
         let mut sums = rows(surface.planes.accumulation()?, width, rect);
         plane.attachment.image.read_rgba_f32(plane.attachment.layer, rect, |_, row| {

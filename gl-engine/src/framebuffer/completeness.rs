@@ -23,7 +23,8 @@ fn fits(slot: usize, image: &AttachedImage) -> bool {
 impl Framebuffer {
     fn status(&self) -> u32 {
         let images: Vec<_> = self.images().collect();
-        let is_missing = |side: Side| self.selected[side as usize].slot().is_some_and(|slot| self.slots[slot].is_none());
+        let is_missing =
+            |side: Side| self.selected[side as usize].slot().is_some_and(|slot| self.slots[slot].is_none());
         let Some((_, first)) = images.first() else { return gl::GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT };
         if !images.iter().all(|(slot, image)| fits(*slot, image)) {
             gl::GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT

@@ -62,7 +62,9 @@ impl Attached {
 
     fn image(&self) -> AttachedImage {
         match self {
-            Self::Renderbuffer(renderbuffer) => AttachedImage { storage: renderbuffer.lock().storage.clone(), layer: 0 },
+            Self::Renderbuffer(renderbuffer) => {
+                AttachedImage { storage: renderbuffer.lock().storage.clone(), layer: 0 }
+            }
             Self::Texture { texture, face, level, layer } => {
                 let storage = texture.lock().level(*face, *level).map(|level| level.storage.clone());
                 AttachedImage { storage: storage.unwrap_or_default(), layer: *layer }
@@ -239,7 +241,8 @@ impl Context {
     ) {
         let face = TextureTarget::from_raw(image_target).map_or(0, TextureTarget::face);
         let texture = lock(&self.shared.textures).get(name).cloned();
-        let attached = texture.map(|texture| Attached::Texture { texture, face, level: level as usize, layer: layer as u32 });
+        let attached =
+            texture.map(|texture| Attached::Texture { texture, face, level: level as usize, layer: layer as u32 });
         self.set_attachment(target, attachment, attached);
     }
 
@@ -253,7 +256,9 @@ impl Context {
 
     pub(crate) fn attachment_state(&self, side: Side, attachment: Attachment) -> AttachmentState {
         let state = match &self.framebuffer(side).0 {
-            Some(framebuffer) => framebuffer.lock().slots[attachment.slots()].iter().flatten().map(Attached::state).next(),
+            Some(framebuffer) => {
+                framebuffer.lock().slots[attachment.slots()].iter().flatten().map(Attached::state).next()
+            }
             None => self.window_attachment_state(side, attachment),
         };
         let mut state = state.unwrap_or_default();

@@ -161,7 +161,8 @@ impl Context {
         };
         let none = VisualState { rgba_mode: true, ..Default::default() };
         let Some(config) = config else { return none };
-        let ([red_bits, green_bits, blue_bits, alpha_bits], accum) = (config.color_bits.map(i32::from), config.accum_bits.into());
+        let ([red_bits, green_bits, blue_bits, alpha_bits], accum) =
+            (config.color_bits.map(i32::from), config.accum_bits.into());
         VisualState {
             sample_buffers: config.multisampled.into(),
             samples: if config.multisampled { SAMPLES } else { 0 },
@@ -194,7 +195,10 @@ impl Framebuffer {
             colors: color.into_iter().collect(),
             depth: plane(DEPTH_SLOT, Format::Depth),
             stencil: plane(STENCIL_SLOT, Format::Stencil),
-            size: sizes.map(|[width, height, _]| (width, height)).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1))).unwrap_or_default(),
+            size: sizes
+                .map(|[width, height, _]| (width, height))
+                .reduce(|a, b| (a.0.min(b.0), a.1.min(b.1)))
+                .unwrap_or_default(),
             includes_front: false,
         }
     }

@@ -74,7 +74,7 @@ macro_rules! integers {
             #[inline]
             fn normalized(self) -> f32 {
                 // Bytes are the common colours, and single precision holds them exactly.
-                if Self::MIN == 0 && Self::BITS <= 16 { self.float() / Self::MAX.float() } else { self.precisely_normalized() as f32 }
+                if Self::MIN == 0 && Self::BITS <= 16 { self as f32 / Self::MAX as f32 } else { self.precisely_normalized() as f32 }
             }
 
             #[inline]
@@ -118,7 +118,7 @@ macro_rules! floats {
 
             #[inline]
             fn normalized(self) -> f32 {
-                self.float()
+                self as f32
             }
 
             #[inline]

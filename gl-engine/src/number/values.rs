@@ -29,7 +29,11 @@ impl Values {
     #[inline(always)]
     fn quantity(&self, at: usize) -> Quantity {
         let bits = self.bits[at];
-        if self.are_integers { Quantity::Int(bits.cast_signed().into()) } else { Quantity::Single(f32::from_bits(bits)) }
+        if self.are_integers {
+            Quantity::Int(bits.cast_signed().into())
+        } else {
+            Quantity::Single(f32::from_bits(bits))
+        }
     }
 
     pub(crate) fn given(&self) -> impl Iterator<Item = Quantity> {

@@ -52,7 +52,9 @@ impl Layout {
         };
         let ([width, height, depth], skip) = (size.map(|extent| extent as u128), modes.skip.map(|count| count as u128));
         let given_or = |given: i32, own: u128| if given > 0 { given as u128 } else { own };
-        let row = (given_or(modes.extents[0], width) * group_bits).div_ceil(8).next_multiple_of(modes.alignment.max(1) as u128);
+        let row = (given_or(modes.extents[0], width) * group_bits)
+            .div_ceil(8)
+            .next_multiple_of(modes.alignment.max(1) as u128);
         let image = if is_volume { row * given_or(modes.extents[1], height) } else { 0 };
         let (start, first_bit) = (skip[2] * image + skip[1] * row + skip[0] * group_bits / 8, skip[0] * group_bits % 8);
         let row_bytes = (first_bit + width * group_bits).div_ceil(8);
@@ -93,8 +95,13 @@ impl Layout {
 
     /// Whether each component is a byte, in the order of the format.
     pub fn is_plain_bytes(&self) -> bool {
-        let in_order = if cfg!(target_endian = "little") { PixelType::UnsignedInt8_8_8_8Rev } else { PixelType::UnsignedInt8_8_8_8 };
-        !self.format.components().is_empty() && (self.ty == PixelType::UnsignedByte || self.ty == in_order && !self.swap_bytes)
+        let in_order = if cfg!(target_endian = "little") {
+            PixelType::UnsignedInt8_8_8_8Rev
+        } else {
+            PixelType::UnsignedInt8_8_8_8
+        };
+        !self.format.components().is_empty()
+            && (self.ty == PixelType::UnsignedByte || self.ty == in_order && !self.swap_bytes)
     }
 
     pub fn swap_elements(&self, bytes: &mut [u8]) {
@@ -193,7 +200,8 @@ impl Context {
             skip: [state.unpack_skip_pixels(), state.unpack_skip_rows(), state.unpack_skip_images()],
             alignment: state.unpack_alignment(),
         };
-        let layout = Layout::new(&if input.is_copied() { Modes::default() } else { modes }, format, ty, size, is_volume)?;
+        let layout =
+            Layout::new(&if input.is_copied() { Modes::default() } else { modes }, format, ty, size, is_volume)?;
         let bytes = input.slice(layout.extent);
         (!bytes.is_empty()).then_some(SourceImage { layout, bytes })
     }

@@ -53,7 +53,9 @@ impl TargetImage<'_> {
                 let packed = colors.map(|color| group(color).zip(places).map(field).sum::<u32>());
                 with_element!(ty, T => self.write(place, packed.map(T::from_index)));
             }
-            None => with_element!(ty, T => self.write(place, colors.flat_map(group).map(|value| T::from_normalized(value.into())))),
+            None => {
+                with_element!(ty, T => self.write(place, colors.flat_map(group).map(|value| T::from_normalized(value.into()))))
+            }
         }
     }
 
@@ -113,7 +115,13 @@ impl Readable {
         }
     }
 
-    fn pack_colors(&self, rect: Rect, target: &mut TargetImage, place: impl Fn(usize) -> [usize; 3], transfer: Option<&Transfer>) {
+    fn pack_colors(
+        &self,
+        rect: Rect,
+        target: &mut TargetImage,
+        place: impl Fn(usize) -> [usize; 3],
+        transfer: Option<&Transfer>,
+    ) {
         let Some(Attachment { image, layer }) = &self.color else { return };
         let components = target.layout.format.components();
         let is_copy = target.layout.is_plain_bytes()

@@ -42,7 +42,14 @@ impl Context {
         self.state.set_zoom_y(y);
     }
 
-    pub(crate) fn draw_pixels(&mut self, _: i32, _: i32, _: PixelFormat, _: PixelType, image: Option<SourceImage>) -> Done {
+    pub(crate) fn draw_pixels(
+        &mut self,
+        _: i32,
+        _: i32,
+        _: PixelFormat,
+        _: PixelType,
+        image: Option<SourceImage>,
+    ) -> Done {
         match self.start_raster_drawing(gl::GL_DRAW_PIXEL_TOKEN).zip(image) {
             Some((position, image)) => self.draw_image(&position, &image),
             None => Ok(()),
@@ -51,10 +58,12 @@ impl Context {
 
     fn draw_image(&mut self, position: &RasterPosition, image: &SourceImage) -> Done {
         let ([width, height, _], format) = (image.size(), image.format());
-        let (transfer, zoom) = (Transfer::new(&self.state, &self.pixel_maps), [self.state.zoom_x(), self.state.zoom_y()]);
+        let (transfer, zoom) =
+            (Transfer::new(&self.state, &self.pixel_maps), [self.state.zoom_x(), self.state.zoom_y()]);
         let mut unpacker = Unpacker::new(image, &transfer)?;
         let mut draw = |first: usize, pixels: Pixels| {
-            self.renderer.draw_pixels(position, &PixelRows { width: width as u32, first_row: first as u32, zoom, pixels });
+            self.renderer
+                .draw_pixels(position, &PixelRows { width: width as u32, first_row: first as u32, zoom, pixels });
         };
         if let Some(bytes) = image.contiguous().filter(|_| unpacker.gives_bytes() && format == PixelFormat::Rgba) {
             draw(0, Pixels::Rgba8(bytes.as_chunks().0));
@@ -65,16 +74,21 @@ impl Context {
         let is_color = !format.has_depth() && !format.has_stencil();
         let mut bytes = try_filled(room(unpacker.gives_bytes()), [0; 4])?;
         let mut colors = try_filled(room(is_color && !unpacker.gives_bytes()), [0.0; 4])?;
-        let (mut depths, mut stencils) = (try_filled(room(format.has_depth()), 0)?, try_filled(room(format.has_stencil()), 0)?);
+        let (mut depths, mut stencils) =
+            (try_filled(room(format.has_depth()), 0)?, try_filled(room(format.has_stencil()), 0)?);
         for first in (0..height).step_by(rows) {
             let count = rows.min(height - first) * width;
-            let depths = depths.get_mut(..count).map(|piece| fill(piece, width, first, |y, row| unpacker.depths(0, y, row)));
-            let stencils = stencils.get_mut(..count).map(|piece| fill(piece, width, first, |y, row| unpacker.stencils(0, y, row)));
+            let depths =
+                depths.get_mut(..count).map(|piece| fill(piece, width, first, |y, row| unpacker.depths(0, y, row)));
+            let stencils =
+                stencils.get_mut(..count).map(|piece| fill(piece, width, first, |y, row| unpacker.stencils(0, y, row)));
             let pixels = match (depths, stencils) {
                 (Some(depths), Some(stencils)) => Pixels::DepthStencil(depths, stencils),
                 (Some(depths), None) => Pixels::Depth(depths),
                 (None, Some(stencils)) => Pixels::Stencil(stencils),
-                _ if unpacker.gives_bytes() => Pixels::Rgba8(fill(&mut bytes[..count], width, first, |y, row| unpacker.rgba8(0, y, row))),
+                _ if unpacker.gives_bytes() => {
+                    Pixels::Rgba8(fill(&mut bytes[..count], width, first, |y, row| unpacker.rgba8(0, y, row)))
+                }
                 _ => Pixels::RgbaF32(fill(&mut colors[..count], width, first, |y, row| unpacker.colors(0, y, row))),
             };
             draw(first, pixels);
@@ -92,13 +106,25 @@ impl Context {
             depth: buffers.depth,
             stencil: buffers.stencil,
         };
-        [&readable.color, &readable.depth, &readable.stencil].into_iter().flatten().for_each(|plane| self.finish_using(&plane.image));
+        [&readable.color, &readable.depth, &readable.stencil]
+            .into_iter()
+            .flatten()
+            .for_each(|plane| self.finish_using(&plane.image));
         (readable, buffers.size)
     }
 
     /// The memory for pixels outside the framebuffer stays as it is.
     #[expect(clippy::too_many_arguments, reason = "those of the command")]
-    pub(crate) fn read_pixels(&mut self, x: i32, y: i32, width: i32, height: i32, format: PixelFormat, ty: PixelType, out: Output<u8>) {
+    pub(crate) fn read_pixels(
+        &mut self,
+        x: i32,
+        y: i32,
+        width: i32,
+        height: i32,
+        format: PixelFormat,
+        ty: PixelType,
+        out: Output<u8>,
+    ) {
         let (source, size) = self.readable();
         let target = self.target_image(out, format, ty, [width, height, 1], false);
         if let Some((mut target, rect)) = target.zip(clip([x, y, width, height], size)) {
@@ -111,7 +137,11 @@ impl Context {
     }
 
     /// `None` if no part of the rectangle is inside the framebuffer.
-    pub(crate) fn copy_of_framebuffer(&mut self, format: PixelFormat, area: [i32; 4]) -> Result<Option<Copy>, OutOfMemory> {
+    pub(crate) fn copy_of_framebuffer(
+        &mut self,
+        format: PixelFormat,
+        area: [i32; 4],
+    ) -> Result<Option<Copy>, OutOfMemory> {
         let (source, size) = self.readable();
         let Some(rect) = clip(area, size) else { return Ok(None) };
         let has_floats = source.color.as_ref().is_some_and(|plane| plane.image.desc().format == Format::RgbaF32);

@@ -88,7 +88,8 @@ impl<'a> Transfer<'a> {
     /// Indices are kept with no bits after the binary point.
     fn shifted(&self, index: u32) -> u32 {
         let shift = self.state.index_shift();
-        let shifted = if shift >= 0 { index.unbounded_shl(shift as u32) } else { index.unbounded_shr(shift.unsigned_abs()) };
+        let shifted =
+            if shift >= 0 { index.unbounded_shl(shift as u32) } else { index.unbounded_shr(shift.unsigned_abs()) };
         shifted.wrapping_add_signed(self.state.index_offset())
     }
 
@@ -128,7 +129,12 @@ impl Context {
         self.store_pixel_transfer(setting);
     }
 
-    pub(crate) fn pixel_map<T: Number>(&mut self, map: PixelMapName, _size: i32, values: &[T]) -> Result<(), OutOfMemory> {
+    pub(crate) fn pixel_map<T: Number>(
+        &mut self,
+        map: PixelMapName,
+        _size: i32,
+        values: &[T],
+    ) -> Result<(), OutOfMemory> {
         if !values.is_empty() {
             let mut entries = try_vec(values.len())?;
             entries.extend(values.iter().map(|value| match map {

@@ -57,7 +57,11 @@ fn unpack_colors<T: Number>(layout: &Layout, row: &[u8], out: &mut [Color]) {
         Some(places) => {
             for (out, group) in out.iter_mut().zip(elements::<T>(row)) {
                 let bits = group.double() as u32;
-                *out = spread(components, places.iter().map(|(shift, mask)| (bits >> shift & mask) as f32 / *mask as f32), 1.0);
+                *out = spread(
+                    components,
+                    places.iter().map(|(shift, mask)| (bits >> shift & mask) as f32 / *mask as f32),
+                    1.0,
+                );
             }
         }
         None => {
@@ -70,7 +74,8 @@ fn unpack_colors<T: Number>(layout: &Layout, row: &[u8], out: &mut [Color]) {
 
 impl<'a> Unpacker<'a> {
     pub fn new(source: &SourceImage<'a>, transfer: &'a Transfer<'a>) -> Result<Self, OutOfMemory> {
-        let mut unpacker = Self { source: *source, transfer, swapped: Vec::new(), colors: Vec::new(), indices: Vec::new() };
+        let mut unpacker =
+            Self { source: *source, transfer, swapped: Vec::new(), colors: Vec::new(), indices: Vec::new() };
         if !unpacker.gives_bytes() {
             unpacker.swapped = try_vec(source.row(0, 0).len())?;
             unpacker.colors = try_filled(source.size()[0], [0.0; 4])?;
@@ -100,7 +105,9 @@ impl<'a> Unpacker<'a> {
         indices.clear();
         match layout.ty {
             PixelType::Bitmap => {
-                indices.extend((0..layout.size[0]).map(|x| layout.bit(x)).map(|(byte, bit)| u32::from(row[byte] & bit != 0)));
+                indices.extend(
+                    (0..layout.size[0]).map(|x| layout.bit(x)).map(|(byte, bit)| u32::from(row[byte] & bit != 0)),
+                );
             }
             PixelType::UnsignedInt24_8 => indices.extend(elements::<u32>(row).map(|group| group & 0xff)),
             ty => with_element!(ty, T => indices.extend(elements::<T>(row).map(|index| index.double() as i64 as u32))),
@@ -123,7 +130,9 @@ impl<'a> Unpacker<'a> {
         let (row, most) = (self.row(z, y), f64::from(MAX_DEPTH));
         let store = |(out, depth): (&mut u32, f64)| *out = (transfer.depth(depth) * most + 0.5) as u32;
         match ty {
-            PixelType::UnsignedInt24_8 => out.iter_mut().zip(elements::<u32>(row).map(|group| f64::from(group >> 8) / most)).for_each(store),
+            PixelType::UnsignedInt24_8 => {
+                out.iter_mut().zip(elements::<u32>(row).map(|group| f64::from(group >> 8) / most)).for_each(store)
+            }
             _ => with_element!(ty, T => out.iter_mut().zip(elements(row).map(T::precisely_normalized)).for_each(store)),
         }
     }
@@ -145,7 +154,9 @@ impl<'a> Unpacker<'a> {
         }
         let mut colors = std::mem::take(&mut self.colors);
         self.colors(z, y, &mut colors);
-        out.iter_mut().zip(&colors).for_each(|(out, color)| *out = color.map(|component| (component * 255.0 + 0.5) as u8));
+        out.iter_mut()
+            .zip(&colors)
+            .for_each(|(out, color)| *out = color.map(|component| (component * 255.0 + 0.5) as u8));
         self.colors = colors;
     }
 }

@@ -35,7 +35,9 @@ impl fmt::Display for Place {
 
 impl fmt::Display for Incomplete {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let spell = |size: &[i32; 3]| size[..2 + usize::from(size[2] > 1)].iter().map(i32::to_string).collect::<Vec<_>>().join("x");
+        let spell = |size: &[i32; 3]| {
+            size[..2 + usize::from(size[2] > 1)].iter().map(i32::to_string).collect::<Vec<_>>().join("x")
+        };
         match self {
             Self::LevelsReversed { base, max } => {
                 write!(f, "GL_TEXTURE_BASE_LEVEL is {base}, above GL_TEXTURE_MAX_LEVEL, which is {max}")
@@ -44,8 +46,12 @@ impl fmt::Display for Incomplete {
             Self::MissingLevel { place, filter } => {
                 write!(f, "GL_TEXTURE_MIN_FILTER is {}, which needs mipmaps, and {place} has no image", filter.show())
             }
-            Self::WrongSize { place, size, expected } => write!(f, "{place} is {}, not {}", spell(size), spell(expected)),
-            Self::OtherFormat { place } => write!(f, "{place} has another internal format or border than the base level"),
+            Self::WrongSize { place, size, expected } => {
+                write!(f, "{place} is {}, not {}", spell(size), spell(expected))
+            }
+            Self::OtherFormat { place } => {
+                write!(f, "{place} has another internal format or border than the base level")
+            }
             Self::NoPalette => write!(f, "it holds colour indices, and has no palette"),
         }
     }

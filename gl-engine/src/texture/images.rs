@@ -55,7 +55,8 @@ impl Level {
     /// Replaces the texels from `corner` on, which counts from the border.
     fn write(&mut self, corner: [i32; 3], source: &SourceImage, transfer: &Transfer) -> Done {
         let [width, height, depth] = source.size();
-        let (rect, components) = (Rect::new(corner[0], corner[1], width as u32, height as u32), self.storage.components);
+        let (rect, components) =
+            (Rect::new(corner[0], corner[1], width as u32, height as u32), self.storage.components);
         let mut unpacker = Unpacker::new(source, transfer)?;
         for (z, layer) in (0..depth).zip(corner[2] as u32..) {
             if let Components::Index(bits) = components {
@@ -75,7 +76,9 @@ impl Level {
             if let Some(image) = self.storage.image(Format::Depth) {
                 image.write_depth(layer, rect, |y, row| unpacker.depths(z, y, row))?;
             }
-            if let Some(image) = self.storage.image(Format::Stencil).filter(|_| source.format() == PixelFormat::DepthStencil) {
+            if let Some(image) =
+                self.storage.image(Format::Stencil).filter(|_| source.format() == PixelFormat::DepthStencil)
+            {
                 image.write_stencil(layer, rect, |y, row| unpacker.stencils(z, y, row))?;
             }
         }
@@ -85,11 +88,21 @@ impl Level {
 
 impl Context {
     /// Gives a level new contents: zeros, and over them the image that starts at a corner.
-    fn define_level(&mut self, target: TextureTarget, number: i32, state: ImageState, source: Option<([i32; 3], SourceImage)>) -> Done {
+    fn define_level(
+        &mut self,
+        target: TextureTarget,
+        number: i32,
+        state: ImageState,
+        source: Option<([i32; 3], SourceImage)>,
+    ) -> Done {
         let (face, number) = (target.face(), number as usize);
         if target.is_proxy() {
-            let texels = state.size().iter().fold(1, |texels: i64, extent| texels.saturating_mul((*extent - 2 * state.border).max(1).into()));
-            let fits = self.supports_size(target.kind(), number as i32, state.size(), state.border) && texels <= MOST_PROXY_TEXELS;
+            let texels = state
+                .size()
+                .iter()
+                .fold(1, |texels: i64, extent| texels.saturating_mul((*extent - 2 * state.border).max(1).into()));
+            let fits = self.supports_size(target.kind(), number as i32, state.size(), state.border)
+                && texels <= MOST_PROXY_TEXELS;
             let state = if fits { state } else { ImageState::default() };
             self.texture(target).set_level(face, number, Level { state, ..Default::default() });
             return Ok(());
@@ -104,14 +117,22 @@ impl Context {
     }
 
     /// `offset` is as commands give it: the border lies below 0.
-    fn change_level(&mut self, target: TextureTarget, number: i32, mut offset: [i32; 3], source: Option<SourceImage>) -> Done {
+    fn change_level(
+        &mut self,
+        target: TextureTarget,
+        number: i32,
+        mut offset: [i32; 3],
+        source: Option<SourceImage>,
+    ) -> Done {
         let Some(source) = source else { return Ok(()) };
         let (face, number) = (target.face(), number as usize);
         self.finish_using_level(target, number);
         if let Some(level) = self.texture(target).levels.get_mut(&(number, face)) {
             offset[..dimensions(target.kind())].iter_mut().for_each(|start| *start += level.state.border);
             // Another context may have replaced the level since the call was checked.
-            if (0..3).all(|at| offset[at] >= 0 && offset[at] as usize + source.size()[at] <= level.state.size()[at] as usize) {
+            if (0..3)
+                .all(|at| offset[at] >= 0 && offset[at] as usize + source.size()[at] <= level.state.size()[at] as usize)
+            {
                 level.write(offset, &source, &self.transfer())?;
             }
         }
@@ -130,7 +151,8 @@ impl Context {
 
     /// Completes the drawing that samples a level or draws into it.
     pub(super) fn finish_using_level(&mut self, target: TextureTarget, number: usize) -> Storage {
-        let storage = self.texture(target).level(target.face(), number).map(|level| level.storage.clone()).unwrap_or_default();
+        let storage =
+            self.texture(target).level(target.face(), number).map(|level| level.storage.clone()).unwrap_or_default();
         storage.images().for_each(|image| self.finish_using(image));
         storage
     }
@@ -255,7 +277,15 @@ impl Context {
         self.define_level(target, level, ImageState::new(format, [width, height, 1], border), source)
     }
 
-    pub(crate) fn copy_tex_sub_image_1d(&mut self, target: TextureTarget, level: i32, x_offset: i32, x: i32, y: i32, width: i32) -> Done {
+    pub(crate) fn copy_tex_sub_image_1d(
+        &mut self,
+        target: TextureTarget,
+        level: i32,
+        x_offset: i32,
+        x: i32,
+        y: i32,
+        width: i32,
+    ) -> Done {
         self.copy_tex_sub_image_3d(target, level, x_offset, 0, 0, x, y, width, 1)
     }
 
@@ -288,7 +318,12 @@ impl Context {
     ) -> Done {
         let format = self.level_components(target, level).pixel_format();
         let Some(copy) = self.copy_of_framebuffer(format, [x, y, width, height])? else { return Ok(()) };
-        self.change_level(target, level, [x_offset + copy.offset[0], y_offset + copy.offset[1], z_offset], Some(copy.image()))
+        self.change_level(
+            target,
+            level,
+            [x_offset + copy.offset[0], y_offset + copy.offset[1], z_offset],
+            Some(copy.image()),
+        )
     }
 
     /// Of a level that has been specified.
@@ -300,7 +335,13 @@ impl Context {
         self.level_state(target, level).map_or(Components::None, |state| state.internal_format.components())
     }
 
-    pub(crate) fn get_tex_level_parameter<T: Answer>(&self, target: TextureTarget, level: i32, name: ImageQuery, out: Output<T>) {
+    pub(crate) fn get_tex_level_parameter<T: Answer>(
+        &self,
+        target: TextureTarget,
+        level: i32,
+        name: ImageQuery,
+        out: Output<T>,
+    ) {
         let state = self.level_state(target, level);
         if name == ImageQuery::TextureInternalFormat && target.is_proxy() && state == Some(ImageState::default()) {
             return out.answer(&[0]); // All the state of a proxy that does not fit is zero (§3.8.11).
@@ -308,8 +349,18 @@ impl Context {
         state.unwrap_or_default().answer_get_tex_level_parameter(name, out);
     }
 
+    /// No image is ever compressed, so every call fails before this.
+    pub(crate) fn get_compressed_tex_image(&self, _: TextureTarget, _level: i32, _: Output<u8>) {}
+
     /// No pixel transfer applies.
-    pub(crate) fn get_tex_image(&mut self, target: TextureTarget, number: i32, format: PixelFormat, ty: PixelType, out: Output<u8>) {
+    pub(crate) fn get_tex_image(
+        &mut self,
+        target: TextureTarget,
+        number: i32,
+        format: PixelFormat,
+        ty: PixelType,
+        out: Output<u8>,
+    ) {
         let storage = self.finish_using_level(target, number as usize);
         let [width, height, depth] = storage.size();
         let size = storage.size().map(|extent| extent as i32);
@@ -318,14 +369,24 @@ impl Context {
         if format == PixelFormat::ColorIndex {
             let indices = texture.level(target.face(), number as usize).map_or(&[][..], |level| &level.indices);
             for (at, row) in indices.chunks(width as usize).enumerate().take(height as usize * depth as usize) {
-                packed.write_indices([0, at % height as usize, at / height as usize], row.iter().map(|index| u32::from(*index)));
+                packed.write_indices(
+                    [0, at % height as usize, at / height as usize],
+                    row.iter().map(|index| u32::from(*index)),
+                );
             }
             return;
         }
-        let components = if storage.components.is_indexed() { texture.palette.components() } else { storage.components };
+        let components =
+            if storage.components.is_indexed() { texture.palette.components() } else { storage.components };
         for layer in 0..depth {
-            let plane = |format| storage.image(format).map(|image| gl_raster::Attachment { image: image.clone(), layer });
-            let source = Readable { components, color: plane(Format::Rgba8), depth: plane(Format::Depth), stencil: plane(Format::Stencil) };
+            let plane =
+                |format| storage.image(format).map(|image| gl_raster::Attachment { image: image.clone(), layer });
+            let source = Readable {
+                components,
+                color: plane(Format::Rgba8),
+                depth: plane(Format::Depth),
+                stencil: plane(Format::Stencil),
+            };
             source.pack(Rect::new(0, 0, width, height), &mut packed, [0, 0, layer as usize], None);
         }
     }

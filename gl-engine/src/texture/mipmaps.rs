@@ -31,9 +31,11 @@ impl Context {
         for number in first + 1..=last {
             let Some(size) = texture.next_size(state.size(), state.border) else { break };
             state = ImageState::new(state.internal_format, size, state.border);
-            let smaller = storage.images().next().map(|image| downsample(image, texture.kind, state.border > 0)).transpose()?;
+            let smaller =
+                storage.images().next().map(|image| downsample(image, texture.kind, state.border > 0)).transpose()?;
             // Nor have stencil values, which start as zeros.
-            let stencil = storage.components.has_stencil().then(|| Storage::stencil_image(size.map(|extent| extent as u32)));
+            let stencil =
+                storage.components.has_stencil().then(|| Storage::stencil_image(size.map(|extent| extent as u32)));
             storage = Storage::of(storage.components, [smaller, stencil.transpose()?]);
             texture.set_level(face, number, Level { state, storage: storage.clone(), indices: Vec::new() });
         }

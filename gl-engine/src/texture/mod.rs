@@ -14,6 +14,5 @@ mod target;
 pub use completeness::Incomplete;
 pub use format::{Components, Sizes};
 pub use objects::{Texture, Textures, binding_variable, bindings};
-pub use palette::MOST_COLORS;
 pub use storage::Storage;
 pub use target::{KINDS, dimensions, is_proxy};

@@ -144,7 +144,8 @@ impl Context {
             return;
         }
         let (unit, kind) = (self.selected_unit(), target.kind());
-        let binding = if name == 0 { Binding(None) } else { lock(&self.shared.textures).bind(name, || Texture::new(kind)) };
+        let binding =
+            if name == 0 { Binding(None) } else { lock(&self.shared.textures).bind(name, || Texture::new(kind)) };
         match kind {
             TextureKind::D1 => self.state.set_texture_binding_1d(unit, binding),
             TextureKind::D2 => self.state.set_texture_binding_2d(unit, binding),

@@ -15,7 +15,7 @@ use crate::pixels::{SourceImage, Unpacker};
 use crate::state::Stale;
 
 /// As many colours as the widest index can tell apart.
-pub const MOST_COLORS: i32 = 1 << 16;
+const MOST_COLORS: i32 = 1 << 16;
 
 #[derive(Default)]
 pub struct Palette {
@@ -102,12 +102,18 @@ impl Context {
     pub(crate) fn get_color_table(&self, target: TextureTarget, format: PixelFormat, ty: PixelType, out: Output<u8>) {
         let palette = &self.texture(target).palette;
         if let Some(mut packed) = self.target_image(out, format, ty, [palette.colors.len() as i32, 1, 1], false) {
-            let read = |color: &[u8; 4]| palette.components().as_read(color.map(crate::number::Number::normalized), 1.0);
+            let read =
+                |color: &[u8; 4]| palette.components().as_read(color.map(crate::number::Number::normalized), 1.0);
             packed.write_colors([0; 3], palette.colors.iter().map(read));
         }
     }
 
-    pub(crate) fn get_color_table_parameter<T: Answer>(&self, target: TextureTarget, name: ColorTableQuery, out: Output<T>) {
+    pub(crate) fn get_color_table_parameter<T: Answer>(
+        &self,
+        target: TextureTarget,
+        name: ColorTableQuery,
+        out: Output<T>,
+    ) {
         self.texture(target).palette.state.answer_get_color_table_parameter(name, out);
     }
 }

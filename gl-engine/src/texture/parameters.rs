@@ -68,7 +68,8 @@ impl Context {
     fn save_parameters(&mut self, texture: &Handle<Texture>, kind: TextureKind, state: TextureState) {
         for frame in 0..self.state.server.depth() {
             let mask = AttribMask::from_bits_retain(self.state.server.frames()[frame].mask);
-            let is_saved = |saved: &SavedParameters| saved.frame == frame && saved.texture.identity() == texture.identity();
+            let is_saved =
+                |saved: &SavedParameters| saved.frame == frame && saved.texture.identity() == texture.identity();
             if mask.intersects(TextureState::GROUPS)
                 && !self.textures.saved.iter().any(is_saved)
                 && self.was_bound_at(frame, texture, kind)
@@ -82,7 +83,8 @@ impl Context {
     #[inline(never)]
     pub(crate) fn save_bound_textures(&mut self, mask: AttribMask) {
         let frame = self.state.server.depth() - 1;
-        for texture in KINDS.into_iter().flat_map(|kind| bindings(&self.state.values, kind)).flat_map(|bound| &bound.0) {
+        for texture in KINDS.into_iter().flat_map(|kind| bindings(&self.state.values, kind)).flat_map(|bound| &bound.0)
+        {
             let state = texture.lock().state;
             self.textures.saved.push(SavedParameters { frame, mask, texture: texture.clone(), state });
         }

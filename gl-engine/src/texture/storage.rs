@@ -13,7 +13,11 @@ pub struct Storage {
 }
 
 impl Storage {
-    pub fn new(components: Components, [width, height, layers]: [u32; 3], multisampled: bool) -> Result<Self, OutOfMemory> {
+    pub fn new(
+        components: Components,
+        [width, height, layers]: [u32; 3],
+        multisampled: bool,
+    ) -> Result<Self, OutOfMemory> {
         let image = |format| Image::new(ImageDesc { format, width, height, layers, multisampled });
         let first = match components {
             Components::Stencil => Format::Stencil,

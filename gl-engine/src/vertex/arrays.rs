@@ -104,7 +104,9 @@ impl Array {
     /// Reads some of `elements`, which `picks` counts from their first. One beyond a buffer object is (0, 0, 0, 1).
     fn read(&self, elements: Range<usize>, picks: impl Iterator<Item = usize>, mut take: impl FnMut([f32; 4])) {
         let (data, length) = (self.bytes(elements), self.element_bytes());
-        let picked = picks.map(|at| data.get(at.saturating_mul(self.stride)..).and_then(|rest| rest.get(..length)).unwrap_or_default());
+        let picked = picks.map(|at| {
+            data.get(at.saturating_mul(self.stride)..).and_then(|rest| rest.get(..length)).unwrap_or_default()
+        });
         match self.ty {
             ArrayType::Byte => picked.for_each(|element| take(decode::<i8>(element, self.is_normalized))),
             ArrayType::UnsignedByte => picked.for_each(|element| take(decode::<u8>(element, self.is_normalized))),
@@ -154,29 +156,70 @@ impl Attribute {
     fn description(self, s: &State) -> Option<(i32, ArrayType, i32, Address, &Binding<Buffer>)> {
         match self {
             Self::Position => s.vertex_array().then(|| {
-                (s.vertex_array_size(), s.vertex_array_type(), s.vertex_array_stride(), s.vertex_array_pointer(), s.vertex_array_buffer_binding())
+                (
+                    s.vertex_array_size(),
+                    s.vertex_array_type(),
+                    s.vertex_array_stride(),
+                    s.vertex_array_pointer(),
+                    s.vertex_array_buffer_binding(),
+                )
             }),
             Self::Normal => s.normal_array().then(|| {
-                (3, s.normal_array_type(), s.normal_array_stride(), s.normal_array_pointer(), s.normal_array_buffer_binding())
+                (
+                    3,
+                    s.normal_array_type(),
+                    s.normal_array_stride(),
+                    s.normal_array_pointer(),
+                    s.normal_array_buffer_binding(),
+                )
             }),
             Self::Color => s.color_array().then(|| {
-                (s.color_array_size(), s.color_array_type(), s.color_array_stride(), s.color_array_pointer(), s.color_array_buffer_binding())
+                (
+                    s.color_array_size(),
+                    s.color_array_type(),
+                    s.color_array_stride(),
+                    s.color_array_pointer(),
+                    s.color_array_buffer_binding(),
+                )
             }),
             Self::FogCoord => s.fog_coord_array().then(|| {
-                (1, s.fog_coord_array_type(), s.fog_coord_array_stride(), s.fog_coord_array_pointer(), s.fog_coord_array_buffer_binding())
+                (
+                    1,
+                    s.fog_coord_array_type(),
+                    s.fog_coord_array_stride(),
+                    s.fog_coord_array_pointer(),
+                    s.fog_coord_array_buffer_binding(),
+                )
             }),
             Self::Index => s.index_array().then(|| {
-                (1, s.index_array_type(), s.index_array_stride(), s.index_array_pointer(), s.index_array_buffer_binding())
+                (
+                    1,
+                    s.index_array_type(),
+                    s.index_array_stride(),
+                    s.index_array_pointer(),
+                    s.index_array_buffer_binding(),
+                )
             }),
             Self::SecondaryColor => s.secondary_color_array().then(|| {
-                let (size, ty, stride) = (s.secondary_color_array_size(), s.secondary_color_array_type(), s.secondary_color_array_stride());
+                let (size, ty, stride) =
+                    (s.secondary_color_array_size(), s.secondary_color_array_type(), s.secondary_color_array_stride());
                 (size, ty, stride, s.secondary_color_array_pointer(), s.secondary_color_array_buffer_binding())
             }),
             Self::EdgeFlag => s.edge_flag_array().then(|| {
-                (1, ArrayType::UnsignedByte, s.edge_flag_array_stride(), s.edge_flag_array_pointer(), s.edge_flag_array_buffer_binding())
+                (
+                    1,
+                    ArrayType::UnsignedByte,
+                    s.edge_flag_array_stride(),
+                    s.edge_flag_array_pointer(),
+                    s.edge_flag_array_buffer_binding(),
+                )
             }),
             Self::TexCoord(unit) => s.texture_coord_array(unit).then(|| {
-                let (size, ty, stride) = (s.texture_coord_array_size(unit), s.texture_coord_array_type(unit), s.texture_coord_array_stride(unit));
+                let (size, ty, stride) = (
+                    s.texture_coord_array_size(unit),
+                    s.texture_coord_array_type(unit),
+                    s.texture_coord_array_stride(unit),
+                );
                 (size, ty, stride, s.texture_coord_array_pointer(unit), s.texture_coord_array_buffer_binding(unit))
             }),
         }
@@ -193,12 +236,15 @@ impl Context {
             self.note_array_without_pointer(attribute, pointer);
             return None;
         }
-        let is_normalized = matches!(attribute, Attribute::Normal | Attribute::Color | Attribute::SecondaryColor | Attribute::EdgeFlag);
+        let is_normalized =
+            matches!(attribute, Attribute::Normal | Attribute::Color | Attribute::SecondaryColor | Attribute::EdgeFlag);
         let stride = if stride == 0 { size as usize * ty.bytes() } else { stride as usize };
         Some(Array { size: size as usize, ty, stride, is_normalized, memory })
     }
 
     pub(crate) fn array_is_mapped(&self) -> bool {
-        Attribute::all().filter_map(|attribute| attribute.description(&self.state)).any(|(.., binding)| binding.is_mapped())
+        Attribute::all()
+            .filter_map(|attribute| attribute.description(&self.state))
+            .any(|(.., binding)| binding.is_mapped())
     }
 }

@@ -35,7 +35,8 @@ pub struct Mesh {
 fn rebase<T: Pod + Ord + Into<u32>>(bytes: &[u8]) -> Result<(Range<usize>, Cow<'_, [u32]>), OutOfMemory> {
     let indices = || bytes.chunks_exact(size_of::<T>()).map(pod_read_unaligned::<T>);
     let Some(any) = indices().next() else { return Ok((0..0, Cow::default())) };
-    let (least, greatest) = indices().fold((any, any), |(least, greatest), index| (least.min(index), greatest.max(index)));
+    let (least, greatest) =
+        indices().fold((any, any), |(least, greatest), index| (least.min(index), greatest.max(index)));
     let (least, span) = (least.into(), least.into() as usize..(greatest.into() as usize).saturating_add(1));
     if let (0, 4, Ok(as_given)) = (least, size_of::<T>(), bytemuck::try_cast_slice(bytes)) {
         return Ok((span, Cow::Borrowed(as_given)));
@@ -64,7 +65,9 @@ impl Context {
             Captured::Mesh(mesh) => {
                 self.prepare_for_arrays();
                 let mut vertices = self.current_attributes();
-                mesh.arrays.iter().for_each(|(attribute, values)| attribute.set_stream(&mut vertices, Stream::packed(values)));
+                mesh.arrays
+                    .iter()
+                    .for_each(|(attribute, values)| attribute.set_stream(&mut vertices, Stream::packed(values)));
                 self.draw_run(mesh.mode, &vertices, mesh.indices.as_deref(), mesh.count);
             }
         }
@@ -105,11 +108,26 @@ impl Context {
     }
 
     /// The range is a hint, and programs get it wrong.
-    pub(crate) fn draw_range_elements(&mut self, mode: Primitive, _: u32, _: u32, count: i32, ty: IndexType, indices: Address) -> Done {
+    pub(crate) fn draw_range_elements(
+        &mut self,
+        mode: Primitive,
+        _: u32,
+        _: u32,
+        count: i32,
+        ty: IndexType,
+        indices: Address,
+    ) -> Done {
         self.draw_elements(mode, count, ty, indices)
     }
 
-    pub(crate) fn multi_draw_elements(&mut self, mode: Primitive, counts: &[i32], ty: IndexType, indices: &[Address], _: i32) -> Done {
+    pub(crate) fn multi_draw_elements(
+        &mut self,
+        mode: Primitive,
+        counts: &[i32],
+        ty: IndexType,
+        indices: &[Address],
+        _: i32,
+    ) -> Done {
         counts.iter().zip(indices).try_for_each(|(count, indices)| self.draw_elements(mode, *count, ty, *indices))
     }
 
@@ -123,7 +141,11 @@ impl Context {
     }
 
     fn draw_run(&mut self, mode: Primitive, vertices: &Vertices, indices: Option<&[u32]>, count: usize) {
-        self.submit(vertices, indices, &[gl_raster::Primitive { topology: mode.into(), first: 0, count: count as u32 }]);
+        self.submit(
+            vertices,
+            indices,
+            &[gl_raster::Primitive { topology: mode.into(), first: 0, count: count as u32 }],
+        );
     }
 
     /// `indices` count from the first of `elements`.
@@ -141,7 +163,8 @@ impl Context {
         if count == 0 || arrays.last().is_none_or(|(attribute, _)| *attribute != Attribute::Position) {
             // Nothing to draw.
         } else if self.lists.is_capturing {
-            let (arrays, indices) = (arrays.iter().map(copy).collect::<Result<_, _>>()?, indices.map(|indices| self.keep(indices)));
+            let (arrays, indices) =
+                (arrays.iter().map(copy).collect::<Result<_, _>>()?, indices.map(|indices| self.keep(indices)));
             self.record(Op::Captured(Captured::Mesh(Box::new(Mesh { mode, count, indices, arrays }))));
         } else {
             self.prepare_for_arrays();

@@ -66,7 +66,9 @@ impl Batch {
         let (first, count) = (first as u32, (self.vertices.len() - first) as u32);
         match self.primitives.last_mut() {
             _ if count == 0 => {}
-            Some(last) if last.topology == topology && corners(topology).is_some_and(|n| last.count.is_multiple_of(n)) => {
+            Some(last)
+                if last.topology == topology && corners(topology).is_some_and(|n| last.count.is_multiple_of(n)) =>
+            {
                 last.count += count;
             }
             _ => self.primitives.push(gl_raster::Primitive { topology, first, count }),
@@ -163,7 +165,11 @@ impl Context {
         }
         let batch = &mut self.immediate.batch;
         let wanted = BATCH.saturating_sub(batch.vertices.len()).max(1);
-        batch.vertices.try_reserve(wanted).and(batch.extras.try_reserve(self.derived.extras.len())).map_err(|_| OutOfMemory)?;
+        batch
+            .vertices
+            .try_reserve(wanted)
+            .and(batch.extras.try_reserve(self.derived.extras.len()))
+            .map_err(|_| OutOfMemory)?;
         batch.vertices.push(vertex);
         for at in 0..self.derived.extras.len() {
             let value = self.current(self.derived.extras[at]);
