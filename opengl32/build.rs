@@ -25,6 +25,7 @@ fn main() -> Result<()> {
         headers.add(name, text);
     }
     headers.write(out_dir.join("include"))?;
+    println!("cargo::metadata=headers={}", out_dir.join("include").display());
 
     let mut files = Files::default();
     let own_exports: Vec<_> = own_exports.iter().map(String::as_str).collect();

@@ -169,6 +169,7 @@ pub fn current<T: Any + Send + Sync>() -> Option<(Handle, Arc<T>)> {
     Some((handle, details.downcast().ok()?))
 }
 
+#[cfg(windows)]
 pub fn is_current_anywhere(handle: Handle) -> bool {
     lock(&LIST).living(handle).is_ok_and(|entry| entry.seat.is_some())
 }

@@ -4,7 +4,7 @@ use crate::constants::*;
 
 pub enum Fault {
     /// An unknown name or flag.
-    Value(i32),
+    Value(#[cfg_attr(windows, expect(dead_code, reason = "only X errors carry the value"))] i32),
     /// No such version of OpenGL exists, or none with these flags.
     Version,
     Profile,
