@@ -4,13 +4,15 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use gl_spec::pages;
 use gl_spec::registry::{Api, Extensions, Registry, Request};
-use gl_spec::text::closest;
+use gl_spec::table::{Inputs, Table};
+use gl_spec::text::{Problem, closest};
 
 use crate::c::loader::Loader;
 use crate::docs::Docs;
 use crate::plan::Plan;
-use crate::{Error, Files, def, rust};
+use crate::{Error, Files, def, json, rust};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -123,12 +125,15 @@ impl Generator {
         let requests = self.requests()?;
         let registries =
             requests.iter().map(|request| self.registry_for(request.api)).collect::<Result<Vec<_>, _>>()?;
-        let banner = self.banner();
+        let pages = pages::read(&self.pages)?;
+        output.warnings.extend(pages.warnings.iter().map(ToString::to_string));
+        let (banner, prose) = (self.banner(), pages.prose());
         for (index, (request, registry)) in requests.iter().zip(&registries).enumerate() {
             output.warnings.extend(registry.warnings.iter().map(ToString::to_string));
             let request = request.clone().with(self.extensions_for(index, &requests, &registries));
             let mut plan = Plan::new(registry.select(&request)?, &["GLvoid"]);
-            let docs = Docs::default();
+            let table = (request.api == Api::Gl).then(|| table_for(registry, &mut output.warnings)).flatten();
+            let docs = Docs::new(table.as_ref()).with_prose(&prose);
             self.emit(&mut plan, &docs, &banner, &mut output.files);
             output.warnings.append(&mut plan.warnings);
         }
@@ -137,7 +142,7 @@ impl Generator {
         Ok(output)
     }
 
-    fn emit(&self, plan: &mut Plan<'_>, docs: &Docs, banner: &[String], files: &mut Files) {
+    fn emit(&self, plan: &mut Plan<'_>, docs: &Docs<'_>, banner: &[String], files: &mut Files) {
         let api = plan.selection.request.api;
         let wants = |language| self.languages().contains(&language);
         if wants(Language::C) {
@@ -145,6 +150,9 @@ impl Generator {
         }
         if wants(Language::Def) {
             files.add(format!("{}.def", api.name()), def::of_selection(&plan.selection, banner));
+        }
+        if wants(Language::Json) {
+            files.add(format!("{}.json", api.name()), json::file(plan, docs, banner));
         }
         // Last, since it may take commands out of the plan.
         if wants(Language::Rust) {
@@ -215,6 +223,14 @@ impl Generator {
             command,
         ]
     }
+}
+
+/// The engine's table. A registry that lacks some of what it speaks of still gives bindings, with fewer facts.
+pub fn table_for(registry: &Registry, warnings: &mut Vec<String>) -> Option<Table> {
+    let warn = |problem: &Problem| {
+        warnings.push(format!("errors and state are left out, since the table does not fit this registry: {problem}"))
+    };
+    Table::with_registry(registry, &Inputs::default()).inspect_err(warn).ok()
 }
 
 fn quoted(argument: &str) -> String {

@@ -2,11 +2,14 @@
 
 mod c;
 mod def;
+#[doc(hidden)]
+pub mod diff;
 mod docs;
 #[doc(hidden)]
 pub mod engine;
 mod error;
 mod generate;
+mod json;
 mod output;
 mod plan;
 mod primitive;
@@ -15,6 +18,8 @@ mod rust;
 pub mod sdk;
 
 pub use error::Error;
+#[doc(hidden)]
+pub use generate::table_for;
 pub use generate::{Generator, Language, Output};
 pub use output::{Files, format_rust};
 #[doc(hidden)]

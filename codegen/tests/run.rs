@@ -50,6 +50,15 @@ fn a_program_that_a_signal_ends_ends_the_launcher_so() {
 }
 
 #[test]
+fn the_summary_of_a_killed_program_is_printed() {
+    let launcher = Launcher::new();
+    let script = "echo context >> $GLASSBOX_TALLY; echo summary > $GLASSBOX_TALLY.$$; kill -KILL $$";
+    assert_eq!(text(&launcher.run(&[], script).stderr), "summary\n");
+    assert_eq!(text(&launcher.run(&["--output", "findings"], script).stderr), "");
+    assert_eq!(fs::read_to_string(launcher.0.path().join("findings")).unwrap(), "summary\n");
+}
+
+#[test]
 fn a_signal_to_the_launcher_reaches_the_program() {
     let launcher = Launcher::new();
     let script = "trap 'exit 9' TERM; sleep 0.3; echo ready; for i in $(seq 200); do sleep 0.05; done";

@@ -38,6 +38,9 @@
 #[macro_use]
 pub mod linked;
 
+#[cfg(feature = "typed")]
+pub mod typed;
+
 #[rustfmt::skip]
 mod generated;
 

@@ -22,6 +22,8 @@ enum Task {
     Run(run::Arguments),
     /// Generate gl-sys anew from ../shared/registry
     Bindings,
+    /// Time the generator against glad, and the build of gl-sys against that of the gl crate
+    BenchBindings,
     /// Check Glassbox against the reference pages, piglit, Mesa, Wine and real programs
     Conformance(conformance::Arguments),
 }
@@ -31,6 +33,7 @@ fn perform(task: Task) -> Result<ExitCode> {
         Task::Sdk(arguments) => sdk::main(arguments)?,
         Task::Run(arguments) => return run::main(arguments),
         Task::Bindings => bindings::main()?,
+        Task::BenchBindings => bindings::bench::main()?,
         Task::Conformance(arguments) => conformance::main(arguments)?,
     }
     Ok(ExitCode::SUCCESS)

@@ -1,10 +1,13 @@
 //! What a command's doc comment says, in any output language.
 
 mod escape;
+pub(crate) mod facts;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use gl_spec::registry::{Api, Command, Profile, Selected, Selection};
+use gl_spec::table::{self, Table};
 
 pub(crate) use escape::{c_comment, markdown, one_line};
 
@@ -14,20 +17,64 @@ pub(crate) enum Paragraph {
     /// Markdown of our own making.
     Fact(String),
     /// From a user's page: whatever it holds must stay text.
-    #[expect(dead_code, reason = "pages are not read yet")]
     Prose(String),
 }
 
-#[derive(Default)]
-pub(crate) struct Docs {}
+pub(crate) struct Docs<'a> {
+    /// None for an API that the table does not describe.
+    pub table: Option<&'a Table>,
+    /// The table's commands under each of their names.
+    known: BTreeMap<&'a str, &'a table::Command>,
+    /// The paragraphs of the user's pages, by command.
+    prose: Option<&'a BTreeMap<String, Vec<String>>>,
+}
 
-impl Docs {
-    pub fn of(&self, selection: &Selection<'_>, command: &Command) -> Vec<Paragraph> {
-        let selected = &selection.commands[command.name.as_str()];
-        let mut paragraphs = vec![Paragraph::Fact(format!("`{}`: needs {}.", command.name, needs(selection, command)))];
-        paragraphs.extend(command.alias.iter().map(|alias| Paragraph::Fact(format!("Another name for `{alias}`."))));
-        paragraphs.extend(link(selection, selected).map(|link| Paragraph::Fact(format!("<{link}>"))));
-        paragraphs
+impl<'a> Docs<'a> {
+    pub fn new(table: Option<&'a Table>) -> Self {
+        let commands = table.iter().flat_map(|table| table.commands.values());
+        let named = |it: &'a table::Command| it.aliases.iter().chain([&it.name]).map(move |name| (name.as_str(), it));
+        Self { table, known: commands.flat_map(named).collect(), prose: None }
+    }
+
+    pub fn with_prose(self, prose: &'a BTreeMap<String, Vec<String>>) -> Self {
+        Self { prose: Some(prose).filter(|prose| !prose.is_empty()), ..self }
+    }
+
+    pub fn has_prose(&self) -> bool {
+        self.prose.is_some()
+    }
+
+    pub fn known(&self, command: &Command) -> Option<(&'a Table, &'a table::Command)> {
+        self.table.zip(self.known.get(command.name.as_str()).copied())
+    }
+
+    /// Another name for a command shares its page.
+    pub fn prose(&self, command: &Command) -> &'a [String] {
+        let page = self.prose.and_then(|prose| prose.get(&command.name).or_else(|| prose.get(command.alias.as_ref()?)));
+        page.map_or(&[], Vec::as_slice)
+    }
+
+    fn of(&self, selection: &Selection<'_>, command: &Command) -> Vec<Paragraph> {
+        let mut facts = vec![format!("`{}` needs {}.", command.name, needs(selection, command))];
+        facts.extend(command.alias.iter().map(|alias| format!("Another name for `{alias}`.")));
+        if let Some((table, known)) = self.known(command) {
+            let groups: Vec<_> = facts::groups(table, known).iter().map(|bit| format!("`{bit}`")).collect();
+            let saved =
+                if groups.is_empty() { String::new() } else { format!(" Related state: {}.", groups.join(", ")) };
+            facts.push(format!("{}{saved}", facts::lists(known).1));
+            let errors = facts::errors(table, known, command);
+            let rows: String = errors.iter().map(|(code, cause)| format!("\n- `{code}`: {cause}")).collect();
+            facts.extend((!rows.is_empty()).then(|| format!("Errors in OpenGL {}:{rows}", table.version)));
+        }
+        let page = self.known(command).and_then(|(_, known)| known.page.clone());
+        let link = page.or_else(|| link(selection, &selection.commands[command.name.as_str()]));
+        facts.extend(link.map(|link| format!("<{link}>")));
+        self.prose(command)
+            .iter()
+            .cloned()
+            .map(Paragraph::Prose)
+            .chain(facts.into_iter().map(Paragraph::Fact))
+            .collect()
     }
 
     /// The lines of a C comment.

@@ -29,10 +29,11 @@ pub(crate) fn result(ty: &CType) -> String {
     if ty.is_void() { String::new() } else { format!(" -> {}", spell(ty)) }
 }
 
-/// `(mode: GLenum) -> GLint`.
-pub(crate) fn parameters_and_result(command: &Command) -> String {
+/// `(&self, mode: GLenum) -> GLint`.
+pub(crate) fn signature_with(receiver: Option<&str>, command: &Command) -> String {
     let parameters = command.parameters.iter().map(|it| format!("{}: {}", identifier(&it.name), spell(&it.ty)));
-    format!("({}){}", parameters.collect::<Vec<_>>().join(", "), result(&command.result))
+    let parameters: Vec<_> = receiver.map(str::to_owned).into_iter().chain(parameters).collect();
+    format!("({}){}", parameters.join(", "), result(&command.result))
 }
 
 fn type_name(name: &str) -> &str {

@@ -1,11 +1,14 @@
 //! `cargo xtask conformance`: the checks that need `../shared` or a peer. One that is missing fails its step.
 
+mod differential;
 mod piglit;
 
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
+
+use crate::bindings;
 
 struct Step {
     name: &'static str,
@@ -14,6 +17,12 @@ struct Step {
 }
 
 const STEPS: &[Step] = &[
+    Step { name: "gl-sys", about: "gl-sys is what the newest registry gives", run: bindings::check_fresh },
+    Step { name: "generate", about: "all of three registries generates and compiles", run: bindings::compiling::run },
+    Step { name: "glad", about: "glad declares the same commands and enums", run: bindings::glad::compare },
+    Step { name: "triangles", about: "generated bindings draw on Mesa and on us", run: bindings::triangles::run },
+    Step { name: "install", about: "the crates work from outside the checkout", run: bindings::installing::run },
+    Step { name: "differential", about: "random calls do the same on Mesa and on us", run: differential::run },
     Step { name: "piglit-1.1", about: "piglit's tests of OpenGL 1.1", run: || piglit::run("gl-1.1") },
     Step { name: "piglit-1.5", about: "piglit's tests of OpenGL 1.2 to 1.5", run: || piglit::run("gl-1.5") },
     Step { name: "piglit-fbo", about: "piglit's tests of framebuffer objects", run: || piglit::run("framebuffers") },

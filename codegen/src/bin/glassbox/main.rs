@@ -1,5 +1,6 @@
 //! The `glassbox` command. Each subcommand has a module with its `Args` and its `run`.
 
+mod diff;
 mod generate;
 mod run;
 
@@ -22,6 +23,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Generate(generate::Args),
+    Diff(diff::Args),
     Run(run::Args),
 }
 
@@ -33,6 +35,7 @@ fn registry_path(option: Option<PathBuf>) -> Option<PathBuf> {
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Generate(args) => generate::run(args),
+        Command::Diff(args) => diff::run(args),
         Command::Run(args) => run::run(args),
     };
     outcome.unwrap_or_else(|error| {

@@ -10,7 +10,7 @@ use crate::{Files, c};
 
 pub(crate) struct Loader<'a> {
     plan: &'a Plan<'a>,
-    docs: &'a Docs,
+    docs: &'a Docs<'a>,
     api: Api,
     /// `GLES2`.
     upper: String,
@@ -67,7 +67,7 @@ const WGL: Platform = Platform {
 };
 
 impl<'a> Loader<'a> {
-    pub fn new(plan: &'a Plan<'a>, docs: &'a Docs, per_context: bool, check_errors: bool) -> Self {
+    pub fn new(plan: &'a Plan<'a>, docs: &'a Docs<'a>, per_context: bool, check_errors: bool) -> Self {
         let api = plan.selection.request.api;
         Self { plan, docs, api, upper: api.name().to_uppercase(), per_context, check_errors }
     }

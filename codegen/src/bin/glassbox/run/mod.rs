@@ -6,7 +6,8 @@ mod system;
 mod tally;
 
 use std::ffi::OsString;
-use std::io::ErrorKind;
+use std::fs::File;
+use std::io::{self, ErrorKind, Write};
 use std::path::{self, Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::{env, fs};
@@ -75,6 +76,7 @@ pub fn run(args: Args) -> Outcome {
         }
     };
     let tally = Tally::of(&fs::read_to_string(&tally_file).unwrap_or_default());
+    args.pass_on(&tally::unprinted_summaries(&tally_file));
     drop(scratch);
 
     if tally.contexts == 0 && !args.quiet {
@@ -114,6 +116,17 @@ impl Args {
             command.env("GLASSBOX_OUTPUT", made.map_err(|error| format!("--output {}: {error}", file.display()))?);
         }
         Ok(())
+    }
+
+    /// A failure to print must not replace the program's own status.
+    fn pass_on(&self, text: &[u8]) {
+        let file = self.output.clone().or_else(|| env::var_os("GLASSBOX_OUTPUT").map(PathBuf::from));
+        let appended = file.is_some_and(|file| {
+            File::options().append(true).open(file).and_then(|mut file| file.write_all(text)).is_ok()
+        });
+        if !appended {
+            let _ = io::stderr().write_all(text);
+        }
     }
 
     /// The launcher's own warning, which must not break a stream of JSON.

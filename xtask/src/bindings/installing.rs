@@ -1,0 +1,52 @@
+//! The crates as people outside the checkout get them: by git URL, and packaged.
+
+use std::fs;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use crate::process::Run;
+use crate::workspace::{self, cargo, create_folder, scratch};
+
+const USER_TEST: &str = r#"
+#[test]
+fn clears() {
+    let _context = glassbox::Context::new(4, 4).unwrap();
+    gl_sys::load_with(glassbox::get_proc_address);
+    let mut pixel = [0_u8; 4];
+    unsafe {
+        gl_sys::ClearColor(1.0, 0.0, 1.0, 1.0);
+        gl_sys::Clear(gl_sys::COLOR_BUFFER_BIT);
+        gl_sys::ReadPixels(0, 0, 1, 1, gl_sys::RGBA, gl_sys::UNSIGNED_BYTE, pixel.as_mut_ptr().cast());
+    }
+    assert_eq!(pixel, [255, 0, 255, 255]);
+}
+"#;
+
+/// It sees what is committed. All builds share the checkout's folder, to reuse its dependencies.
+pub fn run() -> Result<()> {
+    let (folder, url) = (scratch("install")?, format!("file://{}", workspace::root().display()));
+    let cargo = || {
+        let mut cargo = cargo();
+        cargo.env("CARGO_TARGET_DIR", workspace::target_dir()).arg("--quiet");
+        cargo
+    };
+    cargo().args(["install", "--debug", "--locked", "--git", &url, "glassbox-codegen", "--root"]).arg(&folder).run()?;
+    Command::new(folder.join("bin/glassbox"))
+        .current_dir(&folder)
+        .args(["generate", "--api", "gl:core=3.3", "--out", "."])
+        .run()?;
+    ensure!(
+        fs::read_to_string(folder.join("include/glassbox/gl.h"))?.contains("glBindVertexArray"),
+        "the header is wrong"
+    );
+
+    create_folder(&folder.join("src"))?;
+    fs::write(folder.join("src/lib.rs"), USER_TEST)?;
+    let dependencies = format!("[dev-dependencies]\ngl-sys.git = {url:?}\nglassbox.git = {url:?}\n");
+    fs::write(
+        folder.join("Cargo.toml"),
+        format!("[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n{dependencies}"),
+    )?;
+    cargo().current_dir(&folder).args(["test", "--lib"]).run()
+}
