@@ -4,8 +4,9 @@ use gl_spec::table::Extent;
 use gl_sys as gl;
 
 use super::Driver;
-use crate::{CATALOG, Call, Scalar};
+use crate::{Call, Scalar};
 
+const COLOR_TABLE_WIDTH: u32 = 0x80D9;
 /// The answer of glGetMap for a surface of the highest order.
 const MOST_COEFFICIENTS: f64 = 30.0 * 30.0 * 4.0;
 
@@ -79,7 +80,7 @@ impl Driver<'_> {
         let (target, level) = (call.enumerant("target"), call.enumerant("level"));
         if call.is("GetColorTable") {
             let width =
-                self.query("glGetColorTableParameterivEXT", &[target, CATALOG.table.enums["GL_COLOR_TABLE_WIDTH_EXT"]]);
+                self.query("glGetColorTableParameterivEXT", &[target, COLOR_TABLE_WIDTH]);
             return (!self.is_inside()).then_some([width.unwrap_or(0).into(), 1.0, 1.0]);
         }
         let side = |name| self.query("glGetTexLevelParameteriv", &[target, level, name]).unwrap_or(0).into();

@@ -1,0 +1,141 @@
+//! What holds for any calls, tried on seeded sequences.
+
+#![cfg(unix)]
+
+use std::ops::Range;
+
+use gl_spec::table::Lists;
+use gl_sys as gl;
+use rust_tests::{Answer, Call, Dice, Driver, Generator, Manner, Memory, probes};
+
+const SEEDS: Range<u64> = 0..60;
+const SIZE: u32 = 16;
+
+fn with_driver<T>(memory: &mut Memory, work: impl FnOnce(&mut Driver<'_>) -> T) -> T {
+    let _context = glassbox::Context::new(SIZE, SIZE).unwrap();
+    // SAFETY: the context is new, and current until the end of this function.
+    work(&mut unsafe { Driver::new(memory, glassbox::get_proc_address) })
+}
+
+/// Ends whatever the calls leave open, and returns the first error.
+fn run_all(driver: &mut Driver<'_>, calls: &[Call]) -> Option<u32> {
+    let mut errors: Vec<_> = calls.iter().filter_map(|call| driver.run(call)?.error).collect();
+    while let Some(call) = driver.closing_call() {
+        errors.extend(driver.run(&call).and_then(|answer| answer.error));
+    }
+    errors.into_iter().find(|&error| error != 0)
+}
+
+fn read_state(driver: &mut Driver<'_>) -> Vec<Option<Answer>> {
+    let back = driver.calls_back_to_active_units();
+    let answers = probes(false).iter().map(|probe| driver.run(probe)).collect();
+    run_all(driver, &back);
+    answers
+}
+
+/// Compared as bits, so that NaN equals itself.
+fn bits(answer: &Option<Answer>) -> Option<(Option<u32>, u64, &[u8])> {
+    answer.as_ref().map(|answer| (answer.error, answer.result.to_bits(), &answer.bytes[..]))
+}
+
+#[test]
+fn a_pop_restores_exactly_the_masked_groups() {
+    let mut memory = Memory::new(Manner::Tame);
+    let mut restored = 0;
+    for seed in SEEDS {
+        let mut generator = Generator::new(Dice::seeded(seed), Manner::Tame);
+        let is_client = seed % 4 == 0;
+        let (stack, mask) = if is_client {
+            ("ClientAttrib", 1 + generator.dice.below(3))
+        } else {
+            ("Attrib", generator.attribute_mask())
+        };
+        let [mut before, mut between] = [100, 200].map(|count| generator.calls(count));
+        // Deleted objects stay deleted, a framebuffer object has its own draw buffer, and colour material ties two groups.
+        let is_apart = |call: &Call| {
+            !call.is(&format!("Push{stack} Pop{stack} DeleteTextures DeleteBuffers BindFramebuffer"))
+                && call.enumerant("cap") != gl::COLOR_MATERIAL
+        };
+        before.retain(is_apart);
+        between.retain(is_apart);
+        let [pushed, changed, popped] = with_driver(&mut memory, |driver| {
+            let push = [Call::new(&format!("glPush{stack}"), &[mask])];
+            let pop = [Call::new(&format!("glPop{stack}"), &[])];
+            [&[&before[..], &push][..], &[&between], &[&pop]].map(|parts| {
+                parts.iter().for_each(|calls| _ = run_all(driver, calls));
+                read_state(driver)
+            })
+        });
+        let is_masked = |bit: &str| {
+            rust_tests::CATALOG
+                .table
+                .groups
+                .iter()
+                .any(|it| it.bit == bit && it.client == is_client && it.value & mask != 0)
+        };
+        for (index, probe) in probes(false).iter().enumerate() {
+            let Some(variable) = probe.variable().filter(|it| !it.name.ends_with("ATTRIB_STACK_DEPTH")) else {
+                continue;
+            };
+            // The pop may bind another object, whose state no group holds.
+            let rebinds = is_masked(if is_client { "GL_CLIENT_VERTEX_ARRAY_BIT" } else { "GL_TEXTURE_BIT" });
+            let is_saved = variable.groups.iter().any(|group| is_masked(&group.value));
+            if !is_saved && rebinds && ["texture", "image", "palette", "buffer"].contains(&variable.scope.as_str()) {
+                continue;
+            }
+            let expected = if is_saved { &pushed[index] } else { &changed[index] };
+            assert!(
+                bits(&popped[index]) == bits(expected),
+                "seed {seed}, {}: {:?}, not {expected:?}",
+                variable.name,
+                popped[index]
+            );
+            restored += usize::from(is_saved && bits(&pushed[index]) != bits(&changed[index]));
+        }
+    }
+    assert!(restored > SEEDS.count(), "only {restored} variables had to be restored");
+}
+
+#[test]
+fn a_list_has_the_effect_of_its_calls() {
+    const LIST: u32 = 99;
+    let mut memory = Memory::new(Manner::Tame);
+    for seed in SEEDS {
+        let mut generator = Generator::new(Dice::seeded(seed), Manner::Tame);
+        let [before, mut calls] = [100, 150].map(|count| generator.calls(count));
+        calls.retain(|call| call.command.lists.value != Lists::Executed && !is_for_proxy(call));
+        let mut effect = |opening: &[Call], closing: &[Call]| {
+            with_driver(&mut memory, |driver| {
+                run_all(driver, &before);
+                let error = run_all(driver, &[opening, &calls].concat()).or(run_all(driver, closing));
+                let mut answers = read_state(driver);
+                answers.extend(read_picture(driver));
+                (error, answers)
+            })
+        };
+        let direct = effect(&[], &[]);
+        for (mode, closing) in [(gl::COMPILE, &[Call::new("glCallList", &[LIST])][..]), (gl::COMPILE_AND_EXECUTE, &[])]
+        {
+            let listed = effect(&[Call::new("glNewList", &[LIST, mode])], closing);
+            assert_eq!(listed.0, direct.0, "the first error of seed {seed} in mode {mode:#x}");
+            for (index, (listed, direct)) in listed.1.iter().zip(&direct.1).enumerate() {
+                let name =
+                    probes(false).get(index).map_or("the picture", |it| it.variable().map_or(it.name(), |it| &it.name));
+                assert!(
+                    bits(listed) == bits(direct),
+                    "seed {seed} in mode {mode:#x}, {name}: {listed:?}, not {direct:?}"
+                );
+            }
+        }
+    }
+}
+
+fn is_for_proxy(call: &Call) -> bool {
+    [gl::PROXY_TEXTURE_1D, gl::PROXY_TEXTURE_2D, gl::PROXY_TEXTURE_3D, gl::PROXY_TEXTURE_CUBE_MAP]
+        .contains(&call.enumerant("target"))
+}
+
+fn read_picture(driver: &mut Driver<'_>) -> [Option<Answer>; 3] {
+    [gl::RGBA, gl::DEPTH_COMPONENT, gl::STENCIL_INDEX]
+        .map(|format| driver.run(&Call::new("glReadPixels", &[0, 0, SIZE, SIZE, format, gl::FLOAT])))
+}
