@@ -140,7 +140,7 @@ static void no_context(void) {
 static void wrong_enums(void) {
     glShadeModel(right ? GL_FLAT : GL_FILL); //~ invalid-enum: GL_INVALID_ENUM; `mode` is GL_FILL; GL_FLAT; GL_SMOOTH; https://
     glFogi(GL_FOG_MODE, right ? GL_EXP : GL_NICEST); //~ invalid-enum: GL_NICEST; GL_EXP2
-    glEnable(GL_LIGHT0 + (right ? 7 : 8)); //~ invalid-enum: 0x4008
+    glEnable(GL_LIGHT0 + (right ? 7 : 8)); //~ invalid-enum: 0x4008; GL_LIGHTi for i = 8
     glGetIntegerv(right ? GL_MAX_LIGHTS : 0x8869, &(GLint){0}); //~ invalid-enum: GL_MAX_VERTEX_ATTRIBS; OpenGL 2.0
 }
 

@@ -16,8 +16,9 @@ use crate::number::Element;
 use crate::version::Version;
 
 /// Of a longer list of accepted enums, a message names only those that are spelt most like the wrong one.
-const MOST_LISTED: usize = 16;
-const MOST_SUGGESTED: usize = 4;
+const MOST_LISTED: usize = 24;
+const MOST_SUGGESTED: usize = 6;
+const LONGEST_SERIES: u32 = 32;
 
 fn kind_of(code: u32) -> &'static str {
     match code {
@@ -124,17 +125,14 @@ impl Context {
     fn offer_accepted(&self, mut finding: Finding, arguments: &Arguments, at: usize) -> Finding {
         let Some((accepted, raw)) = arguments.accepted(at).zip(arguments.1[at].raw_enum()) else { return finding };
         let (given, parameter) = (arguments.value(at), arguments.0.parameters[at].name);
-        let is_given = |info: &&EnumInfo| {
-            info.value == raw
-                || info
-                    .name
-                    .strip_suffix('i')
-                    .is_some_and(|stem| given.strip_prefix(stem).is_some_and(|index| index.parse::<u32>().is_ok()))
+        let continues_series = |info: &&EnumInfo| {
+            let is_its_name = |stem| given.starts_with(stem) || given.starts_with("0x");
+            raw.wrapping_sub(info.value) < LONGEST_SERIES && info.name.strip_suffix('i').is_some_and(is_its_name)
         };
-        if let Some(info) = accepted.iter().find(is_given) {
+        if let Some(info) = accepted.iter().find(|info| info.value == raw || continues_series(info)) {
             finding = finding.note(match info.since > self.version {
                 true => format!("here {given} {}", self.needs(info.since)),
-                false => format!("{given} is beyond this context's limit for {}", info.name),
+                false => format!("that is {} for i = {}, beyond this context's limit", info.name, raw - info.value),
             });
         } else if let Some((_, home)) = foreign_name(raw) {
             finding = finding
