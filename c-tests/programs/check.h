@@ -17,13 +17,13 @@
 /* A command that Opengl32.dll does not export. */
 #define NEWER(command) ((__typeof__(&command))OSMesaGetProcAddress(#command))
 
+enum { MOST_REPORTS = 20 };
 static int failed_checks, passed_cases, failed_cases;
 
 static inline void check_equal(double actual, double expected, const char *what, const char *file, int line) {
-    if (actual != expected) {
+    if (actual != expected && __sync_fetch_and_add(&failed_checks, 1) < MOST_REPORTS) {
         printf("%s:%d: %s is %.9g (%#llx), not %.9g (%#llx)\n", file, line, what, actual, (long long)actual, expected,
                (long long)expected);
-        __sync_fetch_and_add(&failed_checks, 1);
     }
 }
 

@@ -1,8 +1,8 @@
 /* What the tests of GLX share: a display, a record of its errors, and windows. */
 
-#include <GL/glx.h>
-
 #include "../check.h"
+
+#include <GL/glx.h>
 
 /* GLX's errors, from its error base. */
 enum { BAD_CONTEXT, BAD_CONTEXT_STATE, BAD_DRAWABLE, BAD_PIXMAP, BAD_CURRENT_WINDOW = 5, BAD_FBCONFIG = 9, BAD_PBUFFER,
