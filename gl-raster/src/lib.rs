@@ -4,23 +4,35 @@
 //! [`Target`]. Before you read or write an image yourself, call [`Renderer::finish_using`].
 //!
 //! Window coordinates are OpenGL's: row 0 is the bottom row. Matrices are column-major. Section numbers refer to the
-//! OpenGL 1.5 specification.
-#![allow(unused)]
+//! OpenGL 1.5 specification. `docs/rasterizer.md` describes the stages.
+#![deny(unsafe_code)]
 
+#[macro_use]
+mod simd;
+
+mod fragment;
+mod geometry;
 mod image;
 mod input;
 mod mipmap;
 mod options;
+mod queue;
 mod rect;
 mod renderer;
+mod setup;
 mod state;
 mod texture;
+mod tile;
+#[allow(unsafe_code)]
+mod unchecked;
+mod vertex;
 
 pub use image::{Format, Image, ImageDesc, MAX_DEPTH, MAX_SIZE, OutOfMemory};
 pub use input::*;
 pub use mipmap::downsample;
 pub use options::{Options, SimdLevel};
+pub use queue::stop_workers;
 pub use rect::Rect;
-pub use renderer::{Renderer, stop_workers};
+pub use renderer::Renderer;
 pub use state::*;
 pub use texture::{BaseFormat, Filter, Sampler, Texture, TextureKind, Wrap};

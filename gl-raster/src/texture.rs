@@ -12,6 +12,17 @@ pub enum TextureKind {
     Cube,
 }
 
+impl TextureKind {
+    /// The number of coordinates that address a texel within an image.
+    pub(crate) fn dimensions(self) -> usize {
+        match self {
+            Self::D1 => 1,
+            Self::D2 | Self::Cube => 2,
+            Self::D3 => 3,
+        }
+    }
+}
+
 /// Which components the environment takes from a texture. For a depth texture, its depth mode.
 ///
 /// Texels are stored expanded: alpha as (0, 0, 0, A), luminance as (L, L, L, 1), luminance and alpha as (L, L, L, A),
@@ -120,20 +131,11 @@ impl TextureData {
         if self.kind == TextureKind::Cube { 6 } else { 1 }
     }
 
-    /// The number of coordinates that address a texel within an image.
-    pub fn dimensions(&self) -> usize {
-        match self.kind {
-            TextureKind::D1 => 1,
-            TextureKind::D2 | TextureKind::Cube => 2,
-            TextureKind::D3 => 3,
-        }
-    }
-
     /// The size of one of the images without its border.
     pub fn inner_size(&self, image: &Image) -> [u32; 3] {
         let desc = image.desc();
         let mut size = [desc.width, desc.height, desc.layers];
-        for extent in &mut size[..self.dimensions()] {
+        for extent in &mut size[..self.kind.dimensions()] {
             *extent = extent.saturating_sub(2 * u32::from(self.border));
         }
         size

@@ -21,6 +21,12 @@ pub struct FragmentOps {
     pub count_samples: bool,
 }
 
+impl FragmentOps {
+    pub(crate) fn writes_color(&self) -> bool {
+        self.color_mask != [false; 4]
+    }
+}
+
 impl Default for FragmentOps {
     fn default() -> Self {
         Self {

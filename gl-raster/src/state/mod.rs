@@ -12,6 +12,17 @@ pub use rasterization::*;
 pub use target::*;
 pub use vertex::*;
 
+/// All parts of the state but the target.
+#[derive(Default)]
+pub(crate) struct State {
+    pub transform: Transform,
+    pub lighting: Lighting,
+    pub tex_coords: [TexCoordTransform; MAX_TEXTURE_UNITS],
+    pub units: [TextureUnit; MAX_TEXTURE_UNITS],
+    pub rasterization: Rasterization,
+    pub ops: FragmentOps,
+}
+
 pub const MAX_LIGHTS: usize = 8;
 pub const MAX_CLIP_PLANES: usize = 6;
 pub const MAX_TEXTURE_UNITS: usize = 8;

@@ -1,0 +1,126 @@
+//! The crate's only `unsafe` code: gather instructions, lending work to other threads, and what a thread needs from
+//! the processor and the operating system.
+
+use std::sync::{PoisonError, RwLock};
+
+use crate::simd::*;
+
+/// The word at each index. An index outside `words` reads the last word.
+#[inline(always)]
+pub(crate) fn gather<S: Simd>(words: &[u32], indices: Ints<S>) -> Words<S> {
+    let simd = indices.simd;
+    let Some(last) = words.len().checked_sub(1) else { return Words::splat(simd, 0) };
+    let indices = indices.cast_unsigned().min(last.min(i32::MAX as usize) as u32);
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::x86_64::{_mm256_i32gather_epi32, _mm512_i32gather_epi32};
+
+        use fearless_simd::{Level, u32x8};
+        let base = words.as_ptr().cast();
+        match simd.level() {
+            // SAFETY: the level proves that the instruction exists, and every index was clamped into `words`.
+            Level::Avx512(_) => return unsafe { _mm512_i32gather_epi32::<4>(indices.into(), base) }.simd_into(simd),
+            Level::Avx2(_) => {
+                let halves: [u32x8<S>; 2] = indices.split().into();
+                // SAFETY: as above.
+                let [low, high] = each!(i in 2 => unsafe { _mm256_i32gather_epi32::<4>(base, halves[i].into()) });
+                return u32x8::simd_from(simd, low).combine(high);
+            }
+            _ => {}
+        }
+    }
+    let mut found = [0; LANES];
+    for (word, index) in found.iter_mut().zip(*indices) {
+        // SAFETY: the index was clamped into `words`.
+        *word = unsafe { *words.get_unchecked(index as usize) };
+    }
+    found.simd_into(simd)
+}
+
+type Work<'a> = &'a (dyn Fn() + Sync);
+
+/// Lets threads that live longer than some work take part in it, as scoped threads could.
+#[derive(Default)]
+pub(crate) struct Loan(RwLock<Option<Work<'static>>>);
+
+impl Loan {
+    /// Offers `work` to [`Self::take_part`] while `meanwhile` runs, then waits until nobody runs it any more.
+    pub fn lend(&self, work: Work, meanwhile: impl FnOnce()) {
+        struct Recall<'a>(&'a Loan);
+        impl Drop for Recall<'_> {
+            fn drop(&mut self) {
+                let lock = &self.0.0;
+                let quickly = crate::queue::spin(|| lock.try_write().ok());
+                *quickly.unwrap_or_else(|| lock.write().unwrap_or_else(PoisonError::into_inner)) = None;
+            }
+        }
+        let _recall = Recall(self);
+        // SAFETY: the reference is used only under the read lock, and `_recall` removes it under the write lock before
+        // this function returns or unwinds.
+        let work = unsafe { std::mem::transmute::<Work, Work<'static>>(work) };
+        *self.0.write().unwrap_or_else(PoisonError::into_inner) = Some(work);
+        meanwhile();
+    }
+
+    /// Runs the work that is on offer, if there is any.
+    pub fn take_part(&self) -> bool {
+        self.0.try_read().is_ok_and(|offer| offer.map(|work| work()).is_some())
+    }
+}
+
+/// Masks exceptions and rounds to nearest. A new thread inherits the mode of the one that started it.
+pub(crate) fn use_default_float_mode() {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    // SAFETY: this is the mode that Rust assumes.
+    unsafe {
+        std::arch::asm!("ldmxcsr [{}]", in(reg) &0x1f80_u32, options(nostack));
+    }
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: this is the mode that Rust assumes.
+    unsafe {
+        std::arch::asm!("msr fpcr, xzr", options(nostack));
+    }
+}
+
+/// Threads that `start` creates leave the program's signals to the program's own threads.
+pub(crate) fn without_signals<T>(start: impl FnOnce() -> T) -> T {
+    #[cfg(unix)]
+    // SAFETY: the sets are locals, for which zero is a valid value, and the caller's mask is put back.
+    unsafe {
+        let (mut blocked, mut before) = std::mem::zeroed();
+        libc::sigfillset(&mut blocked);
+        for fault in [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGSYS] {
+            libc::sigdelset(&mut blocked, fault);
+        }
+        libc::pthread_sigmask(libc::SIG_BLOCK, &blocked, &mut before);
+        let started = start();
+        libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
+        started
+    }
+    #[cfg(not(unix))]
+    start()
+}
+
+/// `after` runs in both the parent and the child.
+#[cfg(unix)]
+pub(crate) fn around_fork(before: extern "C" fn(), after: extern "C" fn()) {
+    // SAFETY: the handlers are safe functions, and the C library forgets them when this library is unloaded.
+    unsafe { libc::pthread_atfork(Some(before), Some(after), Some(after)) };
+}
+
+/// Asks for large pages, which spare a large image most of its page faults and TLB misses.
+pub(crate) fn prefer_large_pages(words: &mut [u32]) {
+    #[cfg(target_os = "linux")]
+    {
+        const PAGE: usize = 2 << 20;
+        let skipped = words.as_ptr().align_offset(PAGE).min(words.len());
+        let aligned = &mut words[skipped..];
+        let length = size_of_val(aligned) / PAGE * PAGE;
+        if length > 0 {
+            // SAFETY: the range lies within `words`, and this advice changes no contents.
+            unsafe { libc::madvise(aligned.as_mut_ptr().cast(), length, libc::MADV_HUGEPAGE) };
+        }
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = words;
+}
