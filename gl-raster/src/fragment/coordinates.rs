@@ -104,7 +104,7 @@ fn on_cube<S: Simd>(
         let t = each!(i in 3 => is_y.select(z[i] * sign, -y[i]));
         let inverse = major[0].recip();
         let (s, t) = (divided(s, major, inverse), divided(t, major, inverse));
-        (lookup.coordinates[0], lookup.coordinates[1]) = (s[0] * 0.5 + 0.5, t[0] * 0.5 + 0.5);
+        lookup.coordinates = [s[0] * 0.5 + 0.5, t[0] * 0.5 + 0.5, Floats::splat(simd, 0.0)];
         let face = is_z.select(Ints::splat(simd, 4), is_y.select(Ints::splat(simd, 2), Ints::splat(simd, 0)));
         let face = is_negative.select(face + 1, face);
         if unit.needs_lod {

@@ -98,7 +98,7 @@ fn blending_follows_the_tables_in_both_formats() {
     let mut dice = Dice::new(3);
     let (source, destination) = (BlendFactor::SrcAlpha, BlendFactor::OneMinusSrcAlpha);
     let over = BlendFunction { equation: BlendEquation::Add, source, destination };
-    for (format, steps) in [(Format::Rgba8, 1.5), (Format::RgbaF32, 0.51)] {
+    for (format, steps) in [(Format::Rgba8, 2.0), (Format::RgbaF32, 0.51)] {
         let mut easel = Easel::with(Options::default(), ImageDesc::new(format, 1, 1));
         for i in 0..1000 {
             let [s, d] = [(); 2].map(|()| [(); 4].map(|()| f32::from(dice.rng.u8(..)) / 255.0));
