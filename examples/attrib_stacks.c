@@ -46,7 +46,8 @@ int main(int count, char **arguments) {
     SHOW(glPopAttrib());
     puts("\nThe fog and the alignment are back. The line width is not, since only GL_LINE_BIT saves it.");
     glPopAttrib();
-    printf("One pop too many gives %s.\n", glGetError() == GL_STACK_UNDERFLOW ? "GL_STACK_UNDERFLOW" : "another result");
+    printf("One pop too many gives %s.\n",
+           glGetError() == GL_STACK_UNDERFLOW ? "GL_STACK_UNDERFLOW" : "another result");
 
     draw_still_life(WIDTH, HEIGHT);
     glFinish();

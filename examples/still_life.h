@@ -14,7 +14,8 @@ static const GLfloat HAZE[] = {0.05f, 0.07f, 0.13f, 1};
 static void tube_vertex(double along, double around, int turns, int twists, double wobble, double radius) {
     const double turn = TAU * turns * along, twist = TAU * twists * along, reach = 1 + wobble * cos(twist);
     const double out[] = {cos(twist) * cos(turn), cos(twist) * sin(turn), sin(twist)};
-    const double up[] = {-sin(twist) * cos(turn), -sin(twist) * sin(turn), cos(twist)}, on[] = {-sin(turn), cos(turn), 0};
+    const double up[] = {-sin(twist) * cos(turn), -sin(twist) * sin(turn), cos(twist)},
+                 on[] = {-sin(turn), cos(turn), 0};
     const double centre[] = {reach * cos(turn), reach * sin(turn), wobble * sin(twist)};
     const double pitch = atan2(twists * wobble, turns * reach);
     double normal[3], position[3];
@@ -48,7 +49,8 @@ static void define_surface(GLuint list, void (*vertex)(double, double), int stri
 
 /* What a golden ball would mirror: a dark floor, a bright horizon and two lamps. */
 static void sky_texel(double x, double y, GLfloat *rgb) {
-    const double lamps = exp(-28 * (pow(x + 0.38, 2) + pow(y - 0.5, 2))) + 0.6 * exp(-50 * (pow(x - 0.6, 2) + pow(y - 0.2, 2)));
+    const double lamps =
+        exp(-28 * (pow(x + 0.38, 2) + pow(y - 0.5, 2))) + 0.6 * exp(-50 * (pow(x - 0.6, 2) + pow(y - 0.2, 2)));
     const double light = (y > -0.08 ? 0.3 + 0.75 * exp(-5 * (y + 0.08)) : 0.1 + 0.5 * y * y) + 1.5 * lamps;
     rgb[0] = 1.2 * light, rgb[1] = 0.8 * pow(light, 1.2), rgb[2] = 0.42 * pow(light, 1.9);
 }
@@ -60,7 +62,8 @@ static void tile_texel(double x, double y, GLfloat *rgb) {
 
 static void define_texture(GLuint name, void (*texel)(double, double, GLfloat *)) {
     static GLfloat texels[128][128][3];
-    for (int at = 0; at < 128 * 128; at++) texel((at % 128 - 63.5) / 64, (at / 128 - 63.5) / 64, texels[at / 128][at % 128]);
+    for (int at = 0; at < 128 * 128; at++)
+        texel((at % 128 - 63.5) / 64, (at / 128 - 63.5) / 64, texels[at / 128][at % 128]);
     glPushAttrib(GL_TEXTURE_BIT);
     glBindTexture(GL_TEXTURE_2D, name);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 128, 128, 0, GL_RGB, GL_FLOAT, texels);
@@ -144,7 +147,8 @@ static void mark_shadows(const GLfloat *sun) {
 
 static void polished_floor(void) {
     static const GLfloat corners[] = {-15, -15, -60, 0, -60, -15, 3, -60, 0, 12, 15, 3, 60, 0, 12, 15, -15, 60, 0, -60};
-    glPushAttrib(GL_ENABLE_BIT | GL_TEXTURE_BIT | GL_FOG_BIT | GL_COLOR_BUFFER_BIT | GL_STENCIL_BUFFER_BIT | GL_CURRENT_BIT);
+    glPushAttrib(GL_ENABLE_BIT | GL_TEXTURE_BIT | GL_FOG_BIT | GL_COLOR_BUFFER_BIT | GL_STENCIL_BUFFER_BIT |
+                 GL_CURRENT_BIT);
     glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
     glInterleavedArrays(GL_T2F_V3F, 0, corners);
     glEnable(GL_TEXTURE_2D);
@@ -175,7 +179,8 @@ static void lit_objects(const GLfloat *sun, int is_mirrored) {
     glPopMatrix();
 }
 
-/* The accumulation buffer averages many views, each shifted a little, which smooths the edges and softens the shadows. */
+/* The accumulation buffer averages many views, each shifted a little, which smooths the edges and softens the shadows.
+ */
 static void draw_still_life(int width, int height) {
     enum { VIEWS = 24 };
     define_surface(KNOT, knot_vertex, 280, 28);

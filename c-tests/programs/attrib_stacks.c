@@ -41,7 +41,8 @@ static void overflow_changes_nothing_and_each_level_comes_back(void) {
     CHECK_DEPTHS(most, most_client);
 
     for (int level = most; level > 0; level--, glPopAttrib()) CHECK_EQUAL(integer(GL_LIST_BASE), level);
-    for (int level = most_client; level > 0; level--, glPopClientAttrib()) CHECK_EQUAL(integer(GL_PACK_SKIP_ROWS), level);
+    for (int level = most_client; level > 0; level--, glPopClientAttrib())
+        CHECK_EQUAL(integer(GL_PACK_SKIP_ROWS), level);
     CHECK_EQUAL(integer(GL_LIST_BASE) + integer(GL_PACK_SKIP_ROWS), 0);
     CHECK_DEPTHS(0, 0);
 }

@@ -23,8 +23,9 @@ static void opengl_1_1_is_exported(void) {
 }
 
 static void the_rest_can_be_looked_up(void) {
-    static const char *names[] = {"glTexImage3D", "glActiveTextureARB", "glBindBuffer", "glBlitFramebuffer",
-                                  "glGenFramebuffersEXT", "glColorTableEXT", "glAddSwapHintRectWIN"};
+    static const char *names[] = {"glTexImage3D",        "glActiveTextureARB",   "glBindBuffer",
+                                  "glBlitFramebuffer",   "glGenFramebuffersEXT", "glColorTableEXT",
+                                  "glAddSwapHintRectWIN"};
     for (int at = 0; at < COUNT(names); at++) {
         CHECK(LOOKED_UP(names[at]) && LOOKED_UP(names[at]) == (void *)OSMesaGetProcAddress(names[at]));
         CHECK_EQUAL(EXPORTED(names[at]) != NULL, EXPORTS_NEWER_COMMANDS);

@@ -47,7 +47,8 @@ static void use_everywhere(const GLfloat *v, const GLdouble *d) {
     glPushAttrib(GL_ALL_ATTRIB_BITS);
     glColor4fv(v), glColor4dv(d), glNormal3dv(d), glTexCoord4dv(d), glIndexdv(d), glRasterPos4dv(d);
     glGetIntegerv(GL_CURRENT_COLOR, integers), glGetIntegerv(GL_CURRENT_NORMAL, integers);
-    glLightfv(GL_LIGHT0, GL_POSITION, v), glLightfv(GL_LIGHT0, GL_SPOT_CUTOFF, v), glMaterialfv(GL_FRONT, GL_SHININESS, v);
+    glLightfv(GL_LIGHT0, GL_POSITION, v), glLightfv(GL_LIGHT0, GL_SPOT_CUTOFF, v),
+        glMaterialfv(GL_FRONT, GL_SHININESS, v);
     glFogfv(GL_FOG_END, v), glFogfv(GL_FOG_DENSITY, v), glFogfv(GL_FOG_MODE, v), glClipPlane(GL_CLIP_PLANE0, d);
     glLineWidth(*v), glPointSize(*v), glAlphaFunc(GL_LESS, *v), glPolygonOffset(*v, *v), glPixelZoom(*v, *v);
     glClearColor(*v, *v, *v, *v), glClearDepth(*d), glDepthRange(*d, *d), glPixelStoref(GL_PACK_SWAP_BYTES, *v);

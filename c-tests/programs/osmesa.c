@@ -9,7 +9,10 @@ static GLint osmesa_integer(GLint name) {
 }
 
 static void each_format_and_type_has_its_layout(void) {
-    static const struct { GLenum format; const char *order; } formats[] = {
+    static const struct {
+        GLenum format;
+        const char *order;
+    } formats[] = {
         {OSMESA_RGBA, "0123"}, {OSMESA_BGRA, "2103"}, {OSMESA_ARGB, "3012"}, {OSMESA_RGB, "012"}, {OSMESA_BGR, "210"},
     };
     static const GLenum types[] = {GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_FLOAT};
@@ -17,7 +20,11 @@ static void each_format_and_type_has_its_layout(void) {
     for (int at = 0; at < COUNT(formats) * COUNT(types); at++) {
         const char *order = formats[at / 3].order;
         const int length = strlen(order), count = 3 * 2 * length;
-        union { GLubyte bytes[25]; GLushort shorts[25]; GLfloat floats[25]; } memory = {.floats = {0}};
+        union {
+            GLubyte bytes[25];
+            GLushort shorts[25];
+            GLfloat floats[25];
+        } memory = {.floats = {0}};
         OSMesaContext context = OSMesaCreateContext(formats[at / 3].format, NULL);
         CHECK(OSMesaMakeCurrent(context, &memory, types[at % 3], 3, 2));
         CHECK_EQUAL(integer(GL_ALPHA_BITS), length == 4 ? 8 << at % 3 : 0);
@@ -124,11 +131,13 @@ static void attributes_choose_the_buffers_and_the_version(void) {
     GLubyte memory[4];
     OSMesaContext context = OSMesaCreateContextAttribs(
         (int[]){OSMESA_STENCIL_BITS, 1, OSMESA_ACCUM_BITS, 8, OSMESA_PROFILE, OSMESA_COMPAT_PROFILE,
-                OSMESA_CONTEXT_MAJOR_VERSION, 1, OSMESA_CONTEXT_MINOR_VERSION, 5, 0}, NULL);
+                OSMESA_CONTEXT_MAJOR_VERSION, 1, OSMESA_CONTEXT_MINOR_VERSION, 5, 0},
+        NULL);
     CHECK(OSMesaMakeCurrent(context, memory, GL_UNSIGNED_BYTE, 1, 1) && OSMesaGetCurrentContext() == context);
     CHECK(integer(GL_STENCIL_BITS) == 8 && integer(GL_ACCUM_RED_BITS) == 16);
     OSMesaDestroyContext(context);
-    CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 2, OSMESA_CONTEXT_MINOR_VERSION, 1, 0}, NULL));
+    CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 2, OSMESA_CONTEXT_MINOR_VERSION, 1, 0},
+                                      NULL));
     CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, 0}, NULL));
     CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_DEPTH_BITS, -1, 0}, NULL));
     CHECK(!OSMesaCreateContextAttribs((int[]){0x777, 1, 0}, NULL));

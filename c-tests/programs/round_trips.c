@@ -35,12 +35,16 @@ static GLfloat *next_variable(const char *query, Groups groups) {
 #define NAMED(name, groups, query, change) \
     do { \
         GLfloat *v = reading ? next_variable(name, groups) : NULL; \
-        if (v) query; else change; \
+        if (v) \
+            query; \
+        else \
+            change; \
     } while (0)
 #define STATE(groups, query, change) NAMED(#query, groups, query, change)
 #define GET(groups, name, change) NAMED(#name, groups, glGetFloatv(name, v), change)
 #define FLAG(groups, name) NAMED(#name, (groups) | GL_ENABLE_BIT, *v = glIsEnabled(name), OR(glEnable, glDisable)(name))
-#define ARRAY(name) NAMED(#name, VERTEX_ARRAY, *v = glIsEnabled(name), OR(glEnableClientState, glDisableClientState)(name))
+#define ARRAY(name) \
+    NAMED(#name, VERTEX_ARRAY, *v = glIsEnabled(name), OR(glEnableClientState, glDisableClientState)(name))
 #define SET_BY(groups, command, name, value) NAMED(#name, groups, glGetFloatv(name, v), command(name, value))
 #define WITH_THE_ABOVE (void)0
 
@@ -88,7 +92,8 @@ static void coloring(void) {
     SET_BY(GL_LIGHTING_BIT, glLightModelfv, GL_LIGHT_MODEL_AMBIENT, (VECTOR));
     SET_BY(GL_LIGHTING_BIT, glLightModeli, GL_LIGHT_MODEL_LOCAL_VIEWER, !second);
     SET_BY(GL_LIGHTING_BIT, glLightModeli, GL_LIGHT_MODEL_TWO_SIDE, !second);
-    SET_BY(GL_LIGHTING_BIT, glLightModeli, GL_LIGHT_MODEL_COLOR_CONTROL, OR(GL_SEPARATE_SPECULAR_COLOR, GL_SINGLE_COLOR));
+    SET_BY(GL_LIGHTING_BIT, glLightModeli, GL_LIGHT_MODEL_COLOR_CONTROL,
+           OR(GL_SEPARATE_SPECULAR_COLOR, GL_SINGLE_COLOR));
     FLAG(GL_LIGHTING_BIT, GL_LIGHTING);
     FLAG(GL_LIGHTING_BIT, GL_LIGHT7);
     FLAG(GL_LIGHTING_BIT, GL_COLOR_MATERIAL);
@@ -143,7 +148,8 @@ static void texturing(void) {
           glTexParameterfv(line, GL_TEXTURE_BORDER_COLOR, (VECTOR)));
     STATE(NO_GROUP, glGetTexLevelParameterfv(line, 0, GL_TEXTURE_WIDTH, v),
           glTexImage1D(line, 0, GL_RGB, OR(2, 4), 0, GL_RGB, GL_FLOAT, NULL));
-    STATE(GL_TEXTURE_BIT, glGetTexEnvfv(env, GL_TEXTURE_ENV_MODE, v), glTexEnvi(env, GL_TEXTURE_ENV_MODE, OR(GL_DECAL, GL_ADD)));
+    STATE(GL_TEXTURE_BIT, glGetTexEnvfv(env, GL_TEXTURE_ENV_MODE, v),
+          glTexEnvi(env, GL_TEXTURE_ENV_MODE, OR(GL_DECAL, GL_ADD)));
     STATE(GL_TEXTURE_BIT, glGetTexEnvfv(env, GL_TEXTURE_ENV_COLOR, v), glTexEnvfv(env, GL_TEXTURE_ENV_COLOR, (VECTOR)));
     STATE(GL_TEXTURE_BIT, glGetTexGenfv(GL_T, GL_EYE_PLANE, v), glTexGenfv(GL_T, GL_EYE_PLANE, (VECTOR)));
     STATE(GL_TEXTURE_BIT, glGetTexGenfv(GL_S, GL_TEXTURE_GEN_MODE, v),
@@ -164,7 +170,8 @@ static void fragments(void) {
     GET(GL_STENCIL_BUFFER_BIT, GL_STENCIL_FUNC, glStencilFunc(OR(GL_LESS, GL_EQUAL), OR(2, 3), OR(4, 5)));
     GET(GL_STENCIL_BUFFER_BIT, GL_STENCIL_REF, WITH_THE_ABOVE);
     GET(GL_STENCIL_BUFFER_BIT, GL_STENCIL_VALUE_MASK, WITH_THE_ABOVE);
-    GET(GL_STENCIL_BUFFER_BIT, GL_STENCIL_FAIL, glStencilOp(OR(GL_INCR, GL_DECR), OR(GL_ZERO, GL_INCR), OR(GL_DECR, GL_ZERO)));
+    GET(GL_STENCIL_BUFFER_BIT, GL_STENCIL_FAIL,
+        glStencilOp(OR(GL_INCR, GL_DECR), OR(GL_ZERO, GL_INCR), OR(GL_DECR, GL_ZERO)));
     GET(GL_STENCIL_BUFFER_BIT, GL_STENCIL_PASS_DEPTH_FAIL, WITH_THE_ABOVE);
     GET(GL_STENCIL_BUFFER_BIT, GL_STENCIL_PASS_DEPTH_PASS, WITH_THE_ABOVE);
     GET(GL_STENCIL_BUFFER_BIT, GL_STENCIL_WRITEMASK, glStencilMask(OR(2, 3)));
@@ -245,9 +252,7 @@ static void arrays(void) {
     GET(NO_GROUP, GL_FEEDBACK_BUFFER_TYPE, WITH_THE_ABOVE);
 }
 
-static void visit_all(void) {
-    vertices(), coloring(), rasterization(), texturing(), fragments(), pixels(), arrays();
-}
+static void visit_all(void) { vertices(), coloring(), rasterization(), texturing(), fragments(), pixels(), arrays(); }
 
 static void change_all(int to_second, Snapshot *result) {
     reading = NULL, second = to_second;
@@ -271,8 +276,9 @@ static void round_trip(void) {
     for (int at = 0; at < popped.count; at++) {
         int is_member = (popped.variables[at].groups & group) != 0;
         const GLfloat *expected = (is_member ? &pushed : &changed)->variables[at].v;
-        const char *fault = !memcmp(pushed.variables[at].v, changed.variables[at].v, sizeof popped.variables[at].v) ? "did not change"
-                            : !memcmp(popped.variables[at].v, expected, sizeof popped.variables[at].v)              ? NULL
+        const char *fault = !memcmp(pushed.variables[at].v, changed.variables[at].v, sizeof popped.variables[at].v)
+                                ? "did not change"
+                            : !memcmp(popped.variables[at].v, expected, sizeof popped.variables[at].v) ? NULL
                             : is_member ? "was not restored"
                                         : "was touched";
         if (fault) printf("with the bit %#llx, %s %s\n", group, popped.variables[at].query, fault);
@@ -284,10 +290,11 @@ static void round_trip(void) {
 
 int main(void) {
     static const Groups groups[] = {
-        GL_CURRENT_BIT, GL_POINT_BIT, GL_LINE_BIT, GL_POLYGON_BIT, GL_POLYGON_STIPPLE_BIT, GL_PIXEL_MODE_BIT,
-        GL_LIGHTING_BIT, GL_FOG_BIT, GL_DEPTH_BUFFER_BIT, GL_ACCUM_BUFFER_BIT, GL_STENCIL_BUFFER_BIT, GL_VIEWPORT_BIT,
-        GL_TRANSFORM_BIT, GL_ENABLE_BIT, GL_COLOR_BUFFER_BIT, GL_HINT_BIT, GL_EVAL_BIT, GL_LIST_BIT, GL_TEXTURE_BIT,
-        GL_SCISSOR_BIT, GL_MULTISAMPLE_BIT, PIXEL_STORE, VERTEX_ARRAY,
+        GL_CURRENT_BIT,        GL_POINT_BIT,    GL_LINE_BIT,      GL_POLYGON_BIT,      GL_POLYGON_STIPPLE_BIT,
+        GL_PIXEL_MODE_BIT,     GL_LIGHTING_BIT, GL_FOG_BIT,       GL_DEPTH_BUFFER_BIT, GL_ACCUM_BUFFER_BIT,
+        GL_STENCIL_BUFFER_BIT, GL_VIEWPORT_BIT, GL_TRANSFORM_BIT, GL_ENABLE_BIT,       GL_COLOR_BUFFER_BIT,
+        GL_HINT_BIT,           GL_EVAL_BIT,     GL_LIST_BIT,      GL_TEXTURE_BIT,      GL_SCISSOR_BIT,
+        GL_MULTISAMPLE_BIT,    PIXEL_STORE,     VERTEX_ARRAY,
     };
     for (int at = 0; at < COUNT(groups); at++) {
         group = groups[at];

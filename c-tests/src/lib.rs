@@ -71,7 +71,9 @@ impl Program {
         if is_windows() {
             compiler.args(["-lgdi32", "-static-libgcc"]).args(source.ends_with(".cpp").then_some("-static-libstdc++"));
             let beside = program.folder.join("opengl32.dll");
-            fs::hard_link(&library, &beside).or_else(|_| fs::copy(&library, &beside).map(drop)).expect("the DLL exists");
+            fs::hard_link(&library, &beside)
+                .or_else(|_| fs::copy(&library, &beside).map(drop))
+                .expect("the DLL exists");
         } else {
             compiler.args(["-pthread", "-Xlinker", "-rpath", "-Xlinker"]).arg(libraries);
         }
@@ -117,7 +119,8 @@ impl Program {
         let paths = ["stdout", "stderr"].map(|name| self.folder.join(format!("{name}-{count}")));
         let [stdout, stderr] = paths.each_ref().map(|path| fs::File::create(path).expect("the folder is ours"));
         let child = command.stdin(Stdio::null()).stdout(stdout).stderr(stderr).spawn();
-        let mut child = child.unwrap_or_else(|error| panic!("cannot start {}: {error}", command.get_program().display()));
+        let mut child =
+            child.unwrap_or_else(|error| panic!("cannot start {}: {error}", command.get_program().display()));
         let start = Instant::now();
         let status = loop {
             match child.try_wait().expect("it is our child") {

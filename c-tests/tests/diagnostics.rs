@@ -110,7 +110,10 @@ fn without_debug_information_the_function_is_named() {
     let program = Program::with_flags("mistakes.c", &["-g0", "-lopengl32"]);
     let (found, _) = findings(&program, &["enum_as_mask"], &[]);
     assert_eq!(found.len(), 2, "{found:#?}");
-    assert!(found.iter().all(|own| own["place"]["function"] == "enum_as_mask" && own["place"]["line"].is_null()), "{found:#?}");
+    assert!(
+        found.iter().all(|own| own["place"]["function"] == "enum_as_mask" && own["place"]["line"].is_null()),
+        "{found:#?}"
+    );
 }
 
 #[test]
@@ -120,7 +123,11 @@ fn a_snapshot_names_the_call_behind_a_difference() {
     let (line, text) = wrong.stdout.split_once('\n').unwrap();
     assert!(text.starts_with("GL_COLOR_ARRAY_POINTER was NULL, and is 0x"), "{text}");
     assert!(text.contains("set by glColorPointer at ") && text.contains(&format!("mistakes.c:{line},")), "{text}");
-    assert!(wrong.stderr.starts_with(&format!("glassbox: {text}glassbox: cannot read missing.json")), "{}", wrong.stderr);
+    assert!(
+        wrong.stderr.starts_with(&format!("glassbox: {text}glassbox: cannot read missing.json")),
+        "{}",
+        wrong.stderr
+    );
     assert_eq!(run(&program, &["snapshot", "corrected"], &[]).stdout.lines().count(), 1);
 }
 
@@ -151,7 +158,14 @@ fn a_trace_and_the_frames_go_where_they_are_asked_to() {
     assert_eq!(run(&program, &["two_frames"], &variables).stderr, "");
     let trace = fs::read_to_string(program.folder().join("trace.txt")).unwrap();
     let calls: Vec<_> = trace.lines().map(|line| line.split("  // ").next().unwrap()).collect();
-    assert_eq!(calls[1..4], ["glClear(mask = GL_COLOR_BUFFER_BIT)", "glColor3ub(red = 255, green = 0, blue = 0)", "glRectf(x1 = -1, y1 = 0, x2 = 1, y2 = 1)"]);
+    assert_eq!(
+        calls[1..4],
+        [
+            "glClear(mask = GL_COLOR_BUFFER_BIT)",
+            "glColor3ub(red = 255, green = 0, blue = 0)",
+            "glRectf(x1 = -1, y1 = 0, x2 = 1, y2 = 1)"
+        ]
+    );
     assert_eq!(calls.len(), 9);
 
     let top_and_bottom = |number: u32| {

@@ -8,7 +8,10 @@ use gl_engine::{Picture, Rect};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Encoding {
     /// A little-endian word with a mask each for red, green, blue and alpha. A mask of 0 leaves its component out.
-    Packed { bytes: usize, masks: [u32; 4] },
+    Packed {
+        bytes: usize,
+        masks: [u32; 4],
+    },
     /// 16-bit numbers. Each holds the component with that index.
     Shorts(&'static [usize]),
     Floats(&'static [usize]),
@@ -137,7 +140,9 @@ impl Canvas {
         assert!(y < self.size.1 && x as usize + width <= self.size.0 as usize);
         let (row, size) = (if self.is_top_down { self.size.1 - 1 - y } else { y }, self.encoding.pixel_size());
         // SAFETY: the pixels are on the canvas, whose memory is ours by the promise of `new`.
-        unsafe { slice::from_raw_parts_mut(self.start.add(row as usize * self.stride + x as usize * size), width * size) }
+        unsafe {
+            slice::from_raw_parts_mut(self.start.add(row as usize * self.stride + x as usize * size), width * size)
+        }
     }
 
     pub fn store(&mut self, picture: &Picture, rects: &[Rect]) {

@@ -128,7 +128,9 @@ pub fn create<T: Any + Send + Sync>(details: T, share: Handle, version: (i32, i3
     if version > (major.into(), minor.into()) {
         let why = if version >= (2, 0) { "Glassbox has no shaders" } else { "GLASSBOX_GL_VERSION says so" };
         let asked = format!("{}.{}", version.0, version.1);
-        return Err(not_offered(format!("refused a context of OpenGL {asked}: {major}.{minor} is the newest, as {why}")));
+        return Err(not_offered(format!(
+            "refused a context of OpenGL {asked}: {major}.{minor} is the newest, as {why}"
+        )));
     }
     let group = context.share_group();
     let context = NonNull::from(Box::leak(context));

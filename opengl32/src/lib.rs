@@ -12,9 +12,9 @@ mod configs;
 mod contexts;
 pub mod current;
 pub mod entry;
-mod glyphs;
 #[cfg(unix)]
 mod glx;
+mod glyphs;
 #[doc(hidden)]
 pub mod headless;
 mod inspect;

@@ -2,6 +2,7 @@
 
 mod bindings;
 mod conformance;
+mod dist;
 mod process;
 mod run;
 mod sdk;
@@ -20,6 +21,8 @@ enum Task {
     Sdk(sdk::Arguments),
     /// Build the SDK, compile a C or C++ file against it, and run it
     Run(run::Arguments),
+    /// Pack the SDK for Linux and Windows into archives, and the library and the command into a Python wheel
+    Dist(dist::Arguments),
     /// Generate gl-sys anew from ../shared/registry
     Bindings,
     /// Time the generator against glad, and the build of gl-sys against that of the gl crate
@@ -32,6 +35,7 @@ fn perform(task: Task) -> Result<ExitCode> {
     match task {
         Task::Sdk(arguments) => sdk::main(arguments)?,
         Task::Run(arguments) => return run::main(arguments),
+        Task::Dist(arguments) => dist::main(arguments)?,
         Task::Bindings => bindings::main()?,
         Task::BenchBindings => bindings::bench::main()?,
         Task::Conformance(arguments) => conformance::main(arguments)?,

@@ -1,20 +1,21 @@
 //! `cargo xtask sdk`: the headers, the library under all its names, and the `glassbox` command.
 
+use std::collections::BTreeMap;
+use std::ffi::OsStr;
 use std::path::{self, Path, PathBuf};
 use std::process::Command;
+use std::sync::OnceLock;
 use std::{fs, io};
 
 use anyhow::{Context, Result};
+use codegen::sdk::LINUX_LIBRARY;
 use serde_json::Value;
 
 use crate::process::Run;
 use crate::target::Target;
-use crate::workspace::{self, create_folder, files_in};
+use crate::workspace::{self, create_folder, files_below};
 
-pub const LINUX_LIBRARY: &str = "libopengl32.so";
-/// The other names by which programs ask for OpenGL. The loader knows a file by its inode, so it maps ours only once.
-pub const LINUX_ALIASES: [&str; 6] =
-    ["libGL.so", "libGL.so.1", "libOSMesa.so", "libOSMesa.so.8", "libOpenGL.so", "libOpenGL.so.0"];
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -27,17 +28,19 @@ pub struct Arguments {
 }
 
 pub fn main(arguments: Arguments) -> Result<()> {
-    let (target, folder) = match &arguments.target {
-        Some(triple) => (Target::named(triple), format!("sdk-{triple}")),
-        None => (Target::HOST, "sdk".to_owned()),
-    };
-    let prefix = arguments.prefix.unwrap_or_else(|| workspace::target_dir().join(folder));
+    let target = arguments.target.as_deref().map_or(Target::HOST, Target::named);
+    let prefix = arguments.prefix.unwrap_or_else(|| usual_prefix(&target));
     let sdk = Sdk::build(target, &prefix)?;
     println!("The SDK is in {}", sdk.prefix.display());
     Ok(())
 }
 
+fn usual_prefix(target: &Target) -> PathBuf {
+    workspace::target_dir().join(target.triple().map_or("sdk".to_owned(), |triple| format!("sdk-{triple}")))
+}
+
 /// An SDK that has just been built.
+#[derive(Clone)]
 pub struct Sdk {
     pub target: Target,
     pub prefix: PathBuf,
@@ -46,17 +49,27 @@ pub struct Sdk {
 impl Sdk {
     /// The SDK for this machine, in its usual place.
     pub fn host() -> Result<Self> {
-        Self::build(Target::HOST, &workspace::target_dir().join("sdk"))
+        static HOST: OnceLock<Sdk> = OnceLock::new();
+        match HOST.get() {
+            Some(sdk) => Ok(sdk.clone()),
+            None => Self::for_target(Target::HOST).map(|sdk| HOST.get_or_init(|| sdk).clone()),
+        }
+    }
+
+    pub fn for_target(target: Target) -> Result<Self> {
+        let prefix = usual_prefix(&target);
+        Self::build(target, &prefix)
     }
 
     pub fn build(target: Target, prefix: &Path) -> Result<Self> {
         let sdk = Self { target, prefix: path::absolute(prefix)? };
         create_folder(&sdk.prefix)?; // Before the build, so that a bad prefix is refused at once.
-        let built = Built::by(sdk.target.cargo("build")?.args(["--package", "opengl32", "--package", "codegen"]))?;
+        let built =
+            Built::by(sdk.target.cargo("build")?.args(["--package", "opengl32", "--package", "glassbox-codegen"]))?;
         let generated = built.out_dir.context("Cargo did not say where the build script of opengl32 writes")?;
 
-        for header in files_in(&generated.join("include/GL"))? {
-            install_into(&header, &sdk.include().join("GL"))?;
+        for header in files_below(&generated.join("include"))? {
+            install(&generated.join("include").join(&header), &sdk.include().join(header))?;
         }
         install_into(&generated.join("opengl32.def"), &sdk.lib())?;
         for file in &built.files {
@@ -69,11 +82,54 @@ impl Sdk {
         }
         #[cfg(unix)]
         if !sdk.target.is_windows() {
-            for alias in LINUX_ALIASES {
+            for alias in codegen::sdk::LINUX_ALIASES {
                 replace(&sdk.lib().join(alias), |new| std::os::unix::fs::symlink(LINUX_LIBRARY, new))?;
             }
         }
+        if sdk.lib().join("libopengl32.dll.a").exists() {
+            sdk.write_import_libraries()?;
+        }
+        sdk.describe_to_build_systems()?;
         Ok(sdk)
+    }
+
+    /// The GNU linker's own import library knows the plain names only, and callers on 32-bit Windows ask for
+    /// `glBegin@4`. The DLL's symbols have the size of each function's parameters.
+    fn write_import_libraries(&self) -> Result<()> {
+        let symbols =
+            self.target.tool("nm").arg("--format=just-symbols").arg(self.lib().join("opengl32.dll")).read()?;
+        let decorated: BTreeMap<_, _> =
+            symbols.lines().filter_map(|line| Some((line.strip_prefix('_')?.split_once('@')?.0, &line[1..]))).collect();
+        let plain = fs::read_to_string(self.lib().join("opengl32.def"))?;
+        let lines: Vec<_> = plain.lines().map(|line| *decorated.get(line.trim()).unwrap_or(&line)).collect();
+        let folder = workspace::scratch(&format!("imports-{}", self.target.architecture()))?;
+        fs::write(folder.join("decorated.def"), lines.join("\n") + "\n")?;
+        let arguments = ["--kill-at", "--input-def", "decorated.def", "--output-lib", "opengl32.lib"];
+        self.target.tool("dlltool").args(arguments).current_dir(&folder).run()?;
+        let install_as = |name| install(&folder.join("opengl32.lib"), &self.lib().join(name));
+        ["opengl32.lib", "libopengl32.dll.a"].into_iter().try_for_each(install_as)
+    }
+
+    /// For pkg-config and CMake. Each file finds the SDK from its own place, so the folder can be moved.
+    fn describe_to_build_systems(&self) -> Result<()> {
+        let write = |name: &str, text: &str| replace(&self.lib().join(name), |new| fs::write(new, text));
+        let rpath = if self.target.is_windows() { "" } else { " -Wl,-rpath,${libdir}" };
+        // Builds that ask for Mesa's packages compare their versions with those of the interfaces.
+        for (name, version) in [("glassbox", VERSION), ("gl", "1.5"), ("osmesa", "11.2.0")] {
+            let text = include_str!("../sdk/glassbox.pc.in").replace("@NAME@", name).replace("@VERSION@", version);
+            write(&format!("pkgconfig/{name}.pc"), &text.replace("@RPATH@", rpath))?;
+        }
+        let pointer_size = if self.target.architecture().contains("64") { "8" } else { "4" };
+        let version = include_str!("../sdk/GlassboxConfigVersion.cmake.in").replace("@VERSION@", VERSION);
+        write("cmake/Glassbox/GlassboxConfigVersion.cmake", &version.replace("@POINTER_SIZE@", pointer_size))?;
+        write("cmake/Glassbox/GlassboxConfig.cmake", include_str!("../sdk/GlassboxConfig.cmake"))
+    }
+
+    /// `glassbox run`, about to start `program` without diagnostics.
+    pub fn launch(&self, program: impl AsRef<OsStr>) -> Command {
+        let mut launcher = Command::new(self.prefix.join("bin/glassbox"));
+        launcher.args(["run", "--quiet", "--"]).arg(program).env("GLASSBOX_ABORT_ON_PANIC", "1");
+        launcher
     }
 
     pub fn include(&self) -> PathBuf {
@@ -131,7 +187,7 @@ fn install(file: &Path, destination: &Path) -> Result<()> {
 }
 
 /// Makes a file beside `destination` and renames it: a running program keeps the old one, and none sees half of it.
-fn replace(destination: &Path, make: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
+pub fn replace(destination: &Path, make: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
     create_folder(destination.parent().unwrap_or(destination))?;
     let new = destination.with_file_name(format!(".new-{}", std::process::id()));
     make(&new).and_then(|()| fs::rename(&new, destination)).with_context(|| {

@@ -20,6 +20,14 @@ impl Target {
         Self(Some(triple.to_owned()))
     }
 
+    pub fn windows(architecture: &str) -> Self {
+        Self::named(&format!("{architecture}-pc-windows-gnu"))
+    }
+
+    pub fn triple(&self) -> Option<&str> {
+        self.0.as_deref()
+    }
+
     pub fn is_windows(&self) -> bool {
         self.0.as_ref().map_or(cfg!(windows), |triple| triple.contains("windows"))
     }

@@ -24,7 +24,6 @@ pub fn shared(path: &str) -> Result<PathBuf> {
 }
 
 /// An empty folder for one job's files. They stay until its next run, to be looked at.
-#[allow(dead_code)]
 pub fn scratch(name: &str) -> Result<PathBuf> {
     let folder = target_dir().join("scratch").join(name);
     if folder.exists() {
@@ -43,6 +42,19 @@ pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
     let mut files = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     files.sort();
+    Ok(files)
+}
+
+/// The files in a folder and in those below it, as paths from there, sorted.
+pub fn files_below(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in files_in(folder)? {
+        let name = Path::new(entry.file_name().unwrap_or_default());
+        match entry.is_dir() {
+            true => files.extend(files_below(&entry)?.iter().map(|file| name.join(file))),
+            false => files.push(name.to_owned()),
+        }
+    }
     Ok(files)
 }
 

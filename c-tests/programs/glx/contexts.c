@@ -35,7 +35,7 @@ static void configurations_are_selected_and_sorted(void) {
 
 static void each_configuration_has_the_buffers_that_it_reports(void) {
     static const int pairs[][2] = {
-        {GLX_GREEN_SIZE, GL_GREEN_BITS}, {GLX_ALPHA_SIZE, GL_ALPHA_BITS}, {GLX_DEPTH_SIZE, GL_DEPTH_BITS},
+        {GLX_GREEN_SIZE, GL_GREEN_BITS},     {GLX_ALPHA_SIZE, GL_ALPHA_BITS},         {GLX_DEPTH_SIZE, GL_DEPTH_BITS},
         {GLX_STENCIL_SIZE, GL_STENCIL_BITS}, {GLX_ACCUM_RED_SIZE, GL_ACCUM_RED_BITS}, {GLX_SAMPLES, GL_SAMPLES},
         {GLX_DOUBLEBUFFER, GL_DOUBLEBUFFER},
     };
@@ -46,7 +46,8 @@ static void each_configuration_has_the_buffers_that_it_reports(void) {
         GLXContext context = new_context(configs[at], NULL);
         Window window = new_window(configs[at], 4);
         CHECK(glXMakeCurrent(display, window, context));
-        for (int it = 0; it < COUNT(pairs); it++) CHECK_EQUAL(integer(pairs[it][1]), attribute(configs[at], pairs[it][0]));
+        for (int it = 0; it < COUNT(pairs); it++)
+            CHECK_EQUAL(integer(pairs[it][1]), attribute(configs[at], pairs[it][0]));
         glXDestroyContext(display, context);
     }
     XFree(configs);
@@ -61,7 +62,8 @@ static void a_visual_means_what_it_was_chosen_for(void) {
         CHECK_EQUAL(glXGetConfig(display, visual, 0x7777, &value), GLX_BAD_ATTRIBUTE);
         GLXContext context = glXCreateContext(display, visual, NULL, True);
         CHECK(glXIsDirect(display, context));
-        CHECK(glXMakeCurrent(display, XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 4, 4, 0, 0, 0), context));
+        CHECK(glXMakeCurrent(display, XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 4, 4, 0, 0, 0),
+                             context));
         CHECK(integer(GL_DRAW_BUFFER) == (is_double ? GL_BACK : GL_FRONT) && integer(GL_STENCIL_BITS) == 8);
         glXDestroyContext(display, context);
 
@@ -74,7 +76,8 @@ static void a_visual_means_what_it_was_chosen_for(void) {
 }
 
 static GLXContext with_attributes(const int *attributes) {
-    PFNGLXCREATECONTEXTATTRIBSARBPROC create = (void *)glXGetProcAddressARB((const GLubyte *)"glXCreateContextAttribsARB");
+    PFNGLXCREATECONTEXTATTRIBSARBPROC create =
+        (void *)glXGetProcAddressARB((const GLubyte *)"glXCreateContextAttribsARB");
     return create(display, choose(True, None, 0), NULL, True, attributes);
 }
 

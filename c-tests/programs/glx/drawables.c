@@ -17,7 +17,8 @@ static int shown(Drawable drawable, int x, int y) {
 }
 
 static void fill_with_x_in_blue(Drawable drawable) {
-    GC gc = XCreateGC(display, drawable, GCForeground, &(XGCValues){.foreground = DefaultVisual(display, 0)->blue_mask});
+    GC gc =
+        XCreateGC(display, drawable, GCForeground, &(XGCValues){.foreground = DefaultVisual(display, 0)->blue_mask});
     XFillRectangle(display, drawable, gc, 0, 0, LARGE, LARGE);
     XFreeGC(display, gc);
 }
@@ -73,7 +74,8 @@ static void the_buffers_follow_the_size_of_the_window(void) {
     glViewport(0, 0, LARGE, LARGE + 1);
     fill(RED);
     glXSwapBuffers(display, window);
-    CHECK(shown(window, LARGE - 1, 0) == RED && query(window, GLX_WIDTH) == LARGE && query(window, GLX_HEIGHT) == LARGE + 1);
+    CHECK(shown(window, LARGE - 1, 0) == RED && query(window, GLX_WIDTH) == LARGE &&
+          query(window, GLX_HEIGHT) == LARGE + 1);
 }
 
 static void a_destroyed_window_is_an_error_of_glx_only(void) {
@@ -99,8 +101,10 @@ static void x_and_opengl_draw_in_turns(void) {
     GLXFBConfig config = choose(False, None, 0);
     Window window = new_window(config, LARGE);
     Pixmap pixmap = XCreatePixmap(display, window, SIDE, SIDE, DefaultDepth(display, 0));
-    const struct { Drawable x, glx; int side; } targets[] = {
-        {window, window, LARGE}, {pixmap, glXCreatePixmap(display, config, pixmap, NULL), SIDE}};
+    const struct {
+        Drawable x, glx;
+        int side;
+    } targets[] = {{window, window, LARGE}, {pixmap, glXCreatePixmap(display, config, pixmap, NULL), SIDE}};
     for (int at = 0; at < COUNT(targets); at++) {
         draw_on(config, targets[at].glx, targets[at].glx);
         fill(GREEN);
@@ -137,7 +141,8 @@ static void pixels_are_read_from_the_read_drawable(void) {
     CHECK_EQUAL(events, GLX_PBUFFER_CLOBBER_MASK);
     CHECK(!new_pbuffer(config, 1 << 20, 1));
     CHECK_X_ERROR(BadAlloc);
-    CHECK(query(glXCreatePbuffer(display, config, (int[]){GLX_PBUFFER_WIDTH, 1 << 20, GLX_LARGEST_PBUFFER, True, None}), GLX_WIDTH) < 1 << 20);
+    CHECK(query(glXCreatePbuffer(display, config, (int[]){GLX_PBUFFER_WIDTH, 1 << 20, GLX_LARGEST_PBUFFER, True, None}),
+                GLX_WIDTH) < 1 << 20);
 
     glXDestroyPbuffer(display, target);
     CHECK_EQUAL(pixel(4, 2), GREEN);
@@ -161,7 +166,8 @@ static void a_font_draws_as_it_does_in_x(void) {
     glListBase(OFFSET);
     glCallLists(strlen(text), GL_UNSIGNED_BYTE, text);
     glXWaitGL();
-    GC gc = XCreateGC(display, window, GCForeground | GCFont, &(XGCValues){.foreground = WhitePixel(display, 0), .font = font});
+    GC gc = XCreateGC(display, window, GCForeground | GCFont,
+                      &(XGCValues){.foreground = WhitePixel(display, 0), .font = font});
     XDrawString(display, window, gc, 2, 35, text, strlen(text));
     XFreeGC(display, gc);
     int ink = 0, differences = 0;

@@ -5,8 +5,18 @@
 #include <GL/glx.h>
 
 /* GLX's errors, from its error base. */
-enum { BAD_CONTEXT, BAD_CONTEXT_STATE, BAD_DRAWABLE, BAD_PIXMAP, BAD_CURRENT_WINDOW = 5, BAD_FBCONFIG = 9, BAD_PBUFFER,
-       BAD_CURRENT_DRAWABLE, BAD_WINDOW, BAD_PROFILE };
+enum {
+    BAD_CONTEXT,
+    BAD_CONTEXT_STATE,
+    BAD_DRAWABLE,
+    BAD_PIXMAP,
+    BAD_CURRENT_WINDOW = 5,
+    BAD_FBCONFIG = 9,
+    BAD_PBUFFER,
+    BAD_CURRENT_DRAWABLE,
+    BAD_WINDOW,
+    BAD_PROFILE
+};
 
 static Display *display;
 static int error_base, x_error;

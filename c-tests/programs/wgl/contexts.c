@@ -71,10 +71,12 @@ static void extensions_give_multisampling_and_refuse_new_versions(void) {
     HDC own = GetDC(window);
     CHECK(strstr(EXTENSION(wglGetExtensionsStringARB)(own), "WGL_ARB_multisample"));
     CHECK(EXTENSION(wglChoosePixelFormatARB)(own, wishes, NULL, 1, &format, &count) && count == 1);
-    CHECK(EXTENSION(wglGetPixelFormatAttribivARB)(own, format, 0, 1, (int[]){WGL_SAMPLES_ARB}, &samples) && samples == 4);
+    CHECK(EXTENSION(wglGetPixelFormatAttribivARB)(own, format, 0, 1, (int[]){WGL_SAMPLES_ARB}, &samples) &&
+          samples == 4);
     CHECK(SetPixelFormat(own, format, NULL));
 
-    CHECK(!EXTENSION(wglCreateContextAttribsARB)(own, NULL, (int[]){WGL_CONTEXT_MAJOR_VERSION_ARB, 3, WGL_CONTEXT_MINOR_VERSION_ARB, 3, 0}));
+    CHECK(!EXTENSION(wglCreateContextAttribsARB)(
+        own, NULL, (int[]){WGL_CONTEXT_MAJOR_VERSION_ARB, 3, WGL_CONTEXT_MINOR_VERSION_ARB, 3, 0}));
     CHECK_EQUAL(LOWORD(GetLastError()), ERROR_INVALID_VERSION_ARB);
     HGLRC sampled = EXTENSION(wglCreateContextAttribsARB)(own, context, (int[]){WGL_CONTEXT_MINOR_VERSION_ARB, 5, 0});
     clear_to(GREEN);

@@ -51,7 +51,8 @@ static void draw_in_turns(HDC dc) {
     fill(RED);
     glFinish();
     SetViewportOrgEx(dc, 0, 0, NULL);
-    CHECK(shown(dc, 1, 1) == (RED | GREEN) && shown(dc, SIDE - 1, 1) == (RED | BLUE) && shown(dc, SIDE - 1, SIDE - 1) == RED);
+    CHECK(shown(dc, 1, 1) == (RED | GREEN) && shown(dc, SIDE - 1, 1) == (RED | BLUE) &&
+          shown(dc, SIDE - 1, SIDE - 1) == RED);
 }
 
 static void gdi_and_opengl_draw_in_turns(void) {
@@ -81,7 +82,8 @@ static HDC sheet_with_font(HFONT font) {
 }
 
 static HFONT outline_font(int em) {
-    return CreateFontA(-em, 0, 0, 0, FW_BOLD, 0, 0, 0, ANSI_CHARSET, OUT_TT_ONLY_PRECIS, 0, NONANTIALIASED_QUALITY, 0, "Tahoma");
+    return CreateFontA(-em, 0, 0, 0, FW_BOLD, 0, 0, 0, ANSI_CHARSET, OUT_TT_ONLY_PRECIS, 0, NONANTIALIASED_QUALITY, 0,
+                       "Tahoma");
 }
 
 /* OpenGL has written the text in the upper half. The share of its ink that GDI would put elsewhere. */
@@ -134,7 +136,8 @@ static void outline_fonts_have_the_shapes_of_gdi_and_face_outwards(void) {
         glCallList(OFFSET + 'B');
         glPopMatrix();
     }
-    for (int at = 0; at < LARGE * LARGE; at++) counts[0] += pixel(at % LARGE, at / LARGE) == RED, counts[1] += pixel(at % LARGE, at / LARGE) == GREEN;
+    for (int at = 0; at < LARGE * LARGE; at++)
+        counts[0] += pixel(at % LARGE, at / LARGE) == RED, counts[1] += pixel(at % LARGE, at / LARGE) == GREEN;
     CHECK(counts[1] > 1000 && counts[0] < 10);
 
     CHECK(wglUseFontOutlinesW(dc, 'o', 1, 1, 0.01f, 0, WGL_FONT_LINES, NULL) && glIsList(1));

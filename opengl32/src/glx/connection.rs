@@ -84,7 +84,17 @@ impl Connection {
         let (mut root, mut x, mut y, mut width, mut height, mut border, mut depth) = (0, 0, 0, 0, 0, 0, 0);
         // SAFETY: the display is open, and the results go to locals.
         let found = self.trap(|xlib, dpy| unsafe {
-            (xlib.XGetGeometry)(dpy, drawable, &mut root, &mut x, &mut y, &mut width, &mut height, &mut border, &mut depth)
+            (xlib.XGetGeometry)(
+                dpy,
+                drawable,
+                &mut root,
+                &mut x,
+                &mut y,
+                &mut width,
+                &mut height,
+                &mut border,
+                &mut depth,
+            )
         });
         found.filter(|&status| status != 0).map(|_| Geometry { root, size: (width, height), depth: depth as i32 })
     }

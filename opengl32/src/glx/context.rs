@@ -70,7 +70,13 @@ fn details(handle: Handle) -> Result<Arc<Details>, Error> {
     contexts::details(handle).map_err(|refusal| error_of(refusal, handle))
 }
 
-fn create(config: FbConfig, render_type: i32, share: Handle, direct: Bool, version: (i32, i32)) -> Result<Handle, Error> {
+fn create(
+    config: FbConfig,
+    render_type: i32,
+    share: Handle,
+    direct: Bool,
+    version: (i32, i32),
+) -> Result<Handle, Error> {
     match render_type {
         GLX_RGBA_TYPE => {}
         GLX_COLOR_INDEX_TYPE => return Err(BAD_MATCH),
@@ -91,7 +97,13 @@ pub extern "C" fn glXCreateContext(dpy: Dpy, visual: Option<&XVisualInfo>, share
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXCreateNewContext(dpy: Dpy, config: ConfigId, render_type: i32, share: Handle, direct: Bool) -> Handle {
+pub extern "C" fn glXCreateNewContext(
+    dpy: Dpy,
+    config: ConfigId,
+    render_type: i32,
+    share: Handle,
+    direct: Bool,
+) -> Handle {
     dpy.request(Request::CreateNewContext, Handle::NULL, |connection| {
         create(connection.configs.get(config)?, render_type, share, direct, (1, 0))
     })

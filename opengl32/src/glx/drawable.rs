@@ -22,7 +22,10 @@ pub enum Kind {
     Window(XID),
     Pixmap,
     /// Its contents are never lost, whatever the program has allowed.
-    Pbuffer { is_preserved: bool, is_largest: bool },
+    Pbuffer {
+        is_preserved: bool,
+        is_largest: bool,
+    },
 }
 
 pub struct GlxDrawable {
@@ -219,7 +222,13 @@ pub unsafe extern "C" fn glXCreatePbuffer(dpy: Dpy, config: ConfigId, attributes
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreateGLXPbufferSGIX(dpy: Dpy, config: ConfigId, width: u32, height: u32, list: *const i32) -> XID {
+pub unsafe extern "C" fn glXCreateGLXPbufferSGIX(
+    dpy: Dpy,
+    config: ConfigId,
+    width: u32,
+    height: u32,
+    list: *const i32,
+) -> XID {
     dpy.request(Request::CreatePbuffer, 0, |connection| {
         let config = connection.configs.get(config)?;
         let (mut size, mut is_preserved, mut is_largest) = ((width, height), true, false);
@@ -330,7 +339,8 @@ pub extern "C" fn glXSelectEvent(dpy: Dpy, id: XID, mask: c_ulong) {
 #[unsafe(no_mangle)]
 pub extern "C" fn glXGetSelectedEvent(dpy: Dpy, id: XID, mask: Out<c_ulong>) {
     dpy.request(Request::GetDrawableAttributes, (), |connection| {
-        let is_selected = event_source(connection, id)?.is_some_and(|it| it.wants_clobber_events.load(Ordering::Relaxed));
+        let is_selected =
+            event_source(connection, id)?.is_some_and(|it| it.wants_clobber_events.load(Ordering::Relaxed));
         give(mask, if is_selected { GLX_PBUFFER_CLOBBER_MASK as c_ulong } else { 0 });
         Ok(())
     })

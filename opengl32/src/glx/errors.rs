@@ -174,7 +174,13 @@ unsafe extern "C" fn convert(display: *mut Display, event: *mut XErrorEvent, wir
     connection.hooks.displaced[usize::from(event.error_code)].map_or(True, |it| unsafe { it(display, event, wire) })
 }
 
-unsafe extern "C" fn name_error(dpy: *mut Display, code: i32, _: *mut XExtCodes, text: *mut c_char, room: i32) -> *mut c_char {
+unsafe extern "C" fn name_error(
+    dpy: *mut Display,
+    code: i32,
+    _: *mut XExtCodes,
+    text: *mut c_char,
+    room: i32,
+) -> *mut c_char {
     let Some(connection) = Connection::known(Dpy(dpy)) else { return ptr::null_mut() };
     let found = NAMES.iter().find(|(bad, _)| connection.codes.first_error + *bad as i32 == code);
     let Some((_, name)) = found.filter(|(_, name)| name.count_bytes() < room.max(0) as usize) else {

@@ -57,7 +57,8 @@ impl FbConfigs {
                 let alike: Vec<_> = visuals.extract_if(.., |(_, other)| *other == encoding).map(|it| it.0).collect();
                 let [red, green, blue, alpha] = encoding.bits();
                 let first = all.len();
-                let offered = configs::with_colors([red, green, blue]).into_iter().filter(|it| it.color_bits[3] >= alpha);
+                let offered =
+                    configs::with_colors([red, green, blue]).into_iter().filter(|it| it.color_bits[3] >= alpha);
                 for (buffers, &visual) in offered.zip(alike.iter().cycle()) {
                     all.push(FbConfig { id: ConfigId(ConfigId::FIRST + all.len()), buffers, visual, encoding });
                 }

@@ -27,7 +27,8 @@ impl<'a> Font<'a> {
         // SAFETY: Xlib keeps it until we free it.
         let info = unsafe { self.info.as_ref() };
         let (rows, columns) = (info.min_byte1..=info.max_byte1, info.min_char_or_byte2..=info.max_char_or_byte2);
-        let (row, column) = if info.max_byte1 == 0 { (0, code.into()) } else { ((code >> 8).into(), (code & 0xff).into()) };
+        let (row, column) =
+            if info.max_byte1 == 0 { (0, code.into()) } else { ((code >> 8).into(), (code & 0xff).into()) };
         if !rows.contains(&row) || !columns.contains(&column) {
             return None;
         }
@@ -85,7 +86,8 @@ pub extern "C" fn glXUseXFont(id: XID, first: i32, count: i32, base: i32) {
         let font = Font::query(&binding.connection, id).ok_or(Error::Core(xlib::BadFont, id))?;
         crate::contexts::with_current(gl_engine::Context::flush_and_present);
         for offset in 0..count {
-            let glyph = u16::try_from(first.wrapping_add(offset)).ok().and_then(|code| Some((code, font.metrics(code)?)));
+            let glyph =
+                u16::try_from(first.wrapping_add(offset)).ok().and_then(|code| Some((code, font.metrics(code)?)));
             let bitmap = glyph.map(|(code, metrics)| font.bitmap(code, metrics).ok_or(BAD_ALLOC)).transpose()?;
             glyphs::compile(base.wrapping_add(offset) as u32, || bitmap.iter().for_each(Bitmap::draw));
         }

@@ -85,7 +85,9 @@ impl Image {
             for &Rect { x, y, width, height } in rects {
                 let (top, width, height) = (self.header.height - y - height, width as u32, height as u32);
                 match self.memory {
-                    Memory::Own(_) => (xlib.XPutImage)(dpy, drawable, gc, &mut self.header, x, top, x, top, width, height),
+                    Memory::Own(_) => {
+                        (xlib.XPutImage)(dpy, drawable, gc, &mut self.header, x, top, x, top, width, height)
+                    }
                     Memory::Shared(xext, _) => {
                         (xext.XShmPutImage)(dpy, drawable, gc, &mut self.header, x, top, x, top, width, height, False)
                     }
@@ -103,7 +105,8 @@ impl Image {
         let received = self.connection.trap(|xlib, dpy| unsafe {
             match self.memory {
                 Memory::Own(_) => {
-                    !(xlib.XGetSubImage)(dpy, drawable, 0, 0, width, height, !0, ZPixmap, &mut self.header, 0, 0).is_null()
+                    !(xlib.XGetSubImage)(dpy, drawable, 0, 0, width, height, !0, ZPixmap, &mut self.header, 0, 0)
+                        .is_null()
                 }
                 Memory::Shared(xext, _) => (xext.XShmGetImage)(dpy, drawable, &mut self.header, 0, 0, !0) != False,
             }

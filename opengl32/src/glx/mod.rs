@@ -46,7 +46,12 @@ impl Dpy {
     }
 
     /// The frame of one that does. The program's handler may never return, so it runs last, with no lock held.
-    fn request<T: Copy>(self, request: Request, failed: T, body: impl FnOnce(&Arc<Connection>) -> Result<T, Error>) -> T {
+    fn request<T: Copy>(
+        self,
+        request: Request,
+        failed: T,
+        body: impl FnOnce(&Arc<Connection>) -> Result<T, Error>,
+    ) -> T {
         self.query(failed, |connection| body(connection).map_err(|error| connection.raise(error, request)).ok())
     }
 }

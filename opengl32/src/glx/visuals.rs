@@ -42,7 +42,12 @@ pub extern "C" fn glXGetFBConfigs(dpy: Dpy, screen: i32, count: Out<i32>) -> *mu
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXChooseFBConfig(dpy: Dpy, screen: i32, wishes: *const i32, count: Out<i32>) -> *mut ConfigId {
+pub unsafe extern "C" fn glXChooseFBConfig(
+    dpy: Dpy,
+    screen: i32,
+    wishes: *const i32,
+    count: Out<i32>,
+) -> *mut ConfigId {
     // SAFETY: the caller passes an attribute list.
     list(dpy, screen, Some(Wishes::for_config(unsafe { AttributeList::new(wishes) })), count)
 }

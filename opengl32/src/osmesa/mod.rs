@@ -143,7 +143,9 @@ fn bind(handle: Handle, start: *mut u8, component_type: u32, size: [i32; 2]) -> 
     let memory = Memory { start, size: (width?, height?), component_type, encoding };
     // The memory that was bound may have been freed, unless it is bound again.
     let earlier = lock(&details.buffer).memory;
-    if is_current(handle) && earlier.is_some_and(|it| (it.start, it.size, it.encoding) == (start, memory.size, encoding)) {
+    if is_current(handle)
+        && earlier.is_some_and(|it| (it.start, it.size, it.encoding) == (start, memory.size, encoding))
+    {
         contexts::with_current(Context::flush_and_present);
     }
 

@@ -41,7 +41,8 @@ impl Sheet {
         let mut font = LOGFONTW::default();
         // SAFETY: the calls accept any handle, and the description has room.
         unsafe {
-            if GetObjectW(GetCurrentObject(dc, OBJ_FONT as u32), size_of_val(&font) as i32, (&raw mut font).cast()) == 0 {
+            if GetObjectW(GetCurrentObject(dc, OBJ_FONT as u32), size_of_val(&font) as i32, (&raw mut font).cast()) == 0
+            {
                 return Err(ERROR_INVALID_HANDLE);
             }
             vary(&mut font);

@@ -54,7 +54,8 @@ impl Device {
         let Self::Memory(dc) = self else { return None };
         let (mut bitmap, size) = (BITMAP::default(), size_of::<BITMAP>() as i32);
         // SAFETY: both calls accept any handle, and the result has room.
-        let written = unsafe { GetObjectW(GetCurrentObject(dc as HDC, OBJ_BITMAP as u32), size, (&raw mut bitmap).cast()) };
+        let written =
+            unsafe { GetObjectW(GetCurrentObject(dc as HDC, OBJ_BITMAP as u32), size, (&raw mut bitmap).cast()) };
         (written == size).then_some(bitmap)
     }
 
@@ -143,8 +144,9 @@ impl Window for Surface {
         let mut client = RECT::default();
         let size = match self.device {
             // SAFETY: it accepts any handle, and the result has room.
-            Device::Window(window) => (unsafe { GetClientRect(window as HWND, &mut client) } != 0)
-                .then_some((client.right, client.bottom)),
+            Device::Window(window) => {
+                (unsafe { GetClientRect(window as HWND, &mut client) } != 0).then_some((client.right, client.bottom))
+            }
             Device::Memory(_) => self.device.bitmap().map(|bitmap| (bitmap.bmWidth, bitmap.bmHeight)),
         };
         // A minimised window has no pixels, and keeps its buffers.
@@ -174,7 +176,9 @@ impl Window for Surface {
         }
         let Some(staging) = self.staging((width, height)) else { return };
         // SAFETY: it accepts any handles and clips any rectangle.
-        device.with_plain_dc(|dc| _ = unsafe { BitBlt(staging.dc(), 0, 0, width as i32, height as i32, dc, 0, 0, SRCCOPY) });
+        device.with_plain_dc(|dc| {
+            _ = unsafe { BitBlt(staging.dc(), 0, 0, width as i32, height as i32, dc, 0, 0, SRCCOPY) }
+        });
         let encoding = if device.bitmap_bits() == Some(32) { Encoding::BGRA } else { Encoding::BGRX };
         staging.with_canvas(encoding, |canvas| canvas.load(picture));
     }

@@ -94,7 +94,8 @@ extern "system" fn wglChoosePixelFormat(dc: HDC, wanted: Option<&PIXELFORMATDESC
         let (device, wanted) = (Device::of(dc)?, wanted.ok_or(ERROR_INVALID_PARAMETER)?);
         let for_bitmap = wanted.dwFlags & PFD_DRAW_TO_BITMAP != 0 || matches!(device, Device::Memory(_));
         // A window shows all the colours there are, however few are asked for.
-        let bits = device.bitmap_bits().filter(|&bits| bits > 1).unwrap_or(if for_bitmap { wanted.cColorBits } else { 32 });
+        let bits =
+            device.bitmap_bits().filter(|&bits| bits > 1).unwrap_or(if for_bitmap { wanted.cColorBits } else { 32 });
         let candidates = FORMATS.iter().filter(|it| !it.buffers.multisampled && (it.suits_bitmaps() || !for_bitmap));
         let bits = if bits == 0 { 32 } else { bits };
         Ok(candidates.min_by_key(|it| it.distance(wanted, bits)).ok_or(ERROR_INVALID_PIXEL_FORMAT)?.number)
@@ -102,7 +103,12 @@ extern "system" fn wglChoosePixelFormat(dc: HDC, wanted: Option<&PIXELFORMATDESC
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "system" fn wglDescribePixelFormat(_: HDC, number: i32, size: u32, out: *mut PIXELFORMATDESCRIPTOR) -> i32 {
+unsafe extern "system" fn wglDescribePixelFormat(
+    _: HDC,
+    number: i32,
+    size: u32,
+    out: *mut PIXELFORMATDESCRIPTOR,
+) -> i32 {
     call(0, || {
         if !out.is_null() && size > 0 {
             let descriptor = Format::numbered(number)?.descriptor();

@@ -81,7 +81,8 @@ impl Outline {
         }
         let mut outline = Self(contours);
         // PostScript's outlines run the other way.
-        if outline.0.iter().flat_map(|it| edges(it)).map(|(a, b)| a.to_vector().cross(b.to_vector())).sum::<f32>() > 0.0 {
+        if outline.0.iter().flat_map(|it| edges(it)).map(|(a, b)| a.to_vector().cross(b.to_vector())).sum::<f32>() > 0.0
+        {
             outline.0.iter_mut().for_each(|contour| contour.reverse());
         }
         outline
@@ -94,7 +95,11 @@ impl Outline {
         let mut mesh = VertexBuffers::<Point, u32>::new();
         let options = FillOptions::non_zero().with_tolerance(0.01 / EM);
         // Should it fail, the triangles so far are the best there is.
-        let _ = FillTessellator::new().tessellate_path(&path.build(), &options, &mut BuffersBuilder::new(&mut mesh, Positions));
+        let _ = FillTessellator::new().tessellate_path(
+            &path.build(),
+            &options,
+            &mut BuffersBuilder::new(&mut mesh, Positions),
+        );
         let corners = mesh.indices.as_chunks().0.iter().map(|it: &[u32; 3]| it.map(|at| mesh.vertices[at as usize]));
         corners.map(|[a, b, c]| if (b - a).cross(c - a) < 0.0 { [a, c, b] } else { [a, b, c] }).collect()
     }
@@ -155,7 +160,13 @@ struct Style {
 
 /// # Safety
 /// `out` is null or has room for `count` elements.
-unsafe fn use_font(dc: HDC, [first, count, base]: [u32; 3], style: Style, out: *mut GLYPHMETRICSFLOAT, codes: Codes) -> i32 {
+unsafe fn use_font(
+    dc: HDC,
+    [first, count, base]: [u32; 3],
+    style: Style,
+    out: *mut GLYPHMETRICSFLOAT,
+    codes: Codes,
+) -> i32 {
     succeeds(|| {
         if !matches!(style.format, FONT_LINES | FONT_POLYGONS) || !(style.deviation >= 0.0 && style.extrusion >= 0.0) {
             return Err(ERROR_INVALID_PARAMETER);
@@ -177,7 +188,11 @@ unsafe fn use_font(dc: HDC, [first, count, base]: [u32; 3], style: Style, out: *
                 gmfCellIncY: f32::from(metrics.gmCellIncY) / EM,
             };
             glyphs::compile(base.wrapping_add(offset), || {
-                if style.format == FONT_LINES { outline.draw_lines() } else { outline.draw_solid(style.extrusion) }
+                if style.format == FONT_LINES {
+                    outline.draw_lines()
+                } else {
+                    outline.draw_solid(style.extrusion)
+                }
                 // SAFETY: no pointer is involved.
                 unsafe { entry::glTranslatef(metrics.gmfCellIncX, metrics.gmfCellIncY, 0.0) };
             });

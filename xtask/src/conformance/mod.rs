@@ -1,7 +1,14 @@
 //! `cargo xtask conformance`: the checks that need `../shared` or a peer. One that is missing fails its step.
 
+mod archives;
+mod c_tests;
 mod differential;
+mod display;
+mod picture;
 mod piglit;
+mod programs;
+mod python;
+mod wine;
 
 use std::time::Instant;
 
@@ -26,6 +33,13 @@ const STEPS: &[Step] = &[
     Step { name: "piglit-1.1", about: "piglit's tests of OpenGL 1.1", run: || piglit::run("gl-1.1") },
     Step { name: "piglit-1.5", about: "piglit's tests of OpenGL 1.2 to 1.5", run: || piglit::run("gl-1.5") },
     Step { name: "piglit-fbo", about: "piglit's tests of framebuffer objects", run: || piglit::run("framebuffers") },
+    Step { name: "glx", about: "the C tests of GLX, on X servers with and without it", run: c_tests::glx },
+    Step { name: "valgrind", about: "the C tests are clean under valgrind", run: c_tests::valgrind },
+    Step { name: "programs", about: "unchanged programs look as they do on llvmpipe", run: programs::run },
+    Step { name: "python", about: "MuJoCo and PyOpenGL, from the wheel, against llvmpipe", run: python::run },
+    Step { name: "archive", about: "CMake and pkg-config build with the unpacked archive", run: archives::run },
+    Step { name: "windows-64", about: "the C tests and the same pixels under Wine", run: || wine::run("x86_64") },
+    Step { name: "windows-32", about: "the 32-bit DLL's exports and import library", run: wine::check_32_bits },
 ];
 
 #[derive(clap::Args)]
