@@ -1,5 +1,6 @@
 //! The facts of OpenGL, read from the registry and the reference pages into one table.
 
+pub mod check;
 pub mod corrections;
 pub mod facts;
 pub mod pages;

@@ -3,6 +3,7 @@
 mod bindings;
 mod conformance;
 mod dist;
+mod import;
 mod process;
 mod run;
 mod sdk;
@@ -27,6 +28,8 @@ enum Task {
     Bindings,
     /// Time the generator against glad, and the build of gl-sys against that of the gl crate
     BenchBindings,
+    /// Read the pages of ../shared anew into gl-spec/facts
+    Import,
     /// Check Glassbox against the reference pages, piglit, Mesa, Wine and real programs
     Conformance(conformance::Arguments),
 }
@@ -38,6 +41,7 @@ fn perform(task: Task) -> Result<ExitCode> {
         Task::Dist(arguments) => dist::main(arguments)?,
         Task::Bindings => bindings::main()?,
         Task::BenchBindings => bindings::bench::main()?,
+        Task::Import => import::main()?,
         Task::Conformance(arguments) => conformance::main(arguments)?,
     }
     Ok(ExitCode::SUCCESS)

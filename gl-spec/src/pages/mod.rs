@@ -17,7 +17,7 @@ pub(crate) mod words;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use crate::facts::Page;
+use crate::facts::{self, Page};
 use crate::text::{MAX_DEPTH, Problem, Text};
 
 /// The largest page, in bytes: twenty times the size of the largest real one.
@@ -46,11 +46,16 @@ impl Reading {
         prose
     }
 
-    /// Reads a page in whichever format its content has. False if it describes no command and no state variable.
+    /// Reads a page in whichever format its content has, or a file of facts. False if it describes no command and no
+    /// state variable.
     pub fn add(&mut self, text: &Text) -> Result<bool, Problem> {
         if text.content.len() > MAX_PAGE_SIZE {
             let message = format!("is larger than the limit of {} MiB for a page", MAX_PAGE_SIZE >> 20);
             return Err(Problem::new(&text.name, None, message));
+        }
+        if text.content.lines().any(|line| line.starts_with("page khronos ") || line.starts_with("page microsoft ")) {
+            self.pages.extend(facts::parse(text)?);
+            return Ok(true);
         }
         let head = text.content[..text.content.floor_char_boundary(4096)].to_ascii_lowercase();
         let is_markdown =

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Command, Condition, Source, Table, Term};
 use crate::facts::{Fact, Page, Prototype, Statement, is_spelt};
 
-pub(super) const ERROR_CODES: [&str; 8] = [
+pub(crate) const ERROR_CODES: [&str; 8] = [
     "GL_INVALID_ENUM",
     "GL_INVALID_VALUE",
     "GL_INVALID_OPERATION",
@@ -44,6 +44,19 @@ impl Fact {
             (Self::Initial { at: own, .. }, Self::Initial { at: other, .. }) => own == other,
             (Self::Lists(_), Self::Lists(_)) => true,
             _ => self == other,
+        }
+    }
+
+    /// A key that rivals share.
+    pub(crate) fn topic(&self) -> String {
+        match self {
+            Self::Error { condition: Some(condition), .. } => condition.to_string(),
+            Self::Accepts { parameter: key, members, .. } | Self::Values { name: key, members, .. } => {
+                format!("{key} {}", members.join(" "))
+            }
+            Self::Initial { at, .. } => format!("initial {at:?}"),
+            Self::Lists(_) => "lists".to_owned(),
+            _ => self.to_string(),
         }
     }
 
@@ -218,6 +231,7 @@ impl Translator<'_> {
             }
             Fact::Initial { value, at } => Fact::Initial { value: self.value(&value)?, at },
             Fact::Minimum(value) => Fact::Initial { value: self.value(&value)?, at: None },
+            Fact::Error { .. } => return Err(Foreign::Other("an error needs a condition".into())),
             Fact::Lists(_) | Fact::Query { .. } | Fact::Variable | Fact::AloneInsideBeginEnd { .. } => fact.clone(),
             _ => return Err(Foreign::Other("the table takes this from the registry, or not at all".into())),
         })
@@ -226,7 +240,6 @@ impl Translator<'_> {
 
 /// A claim, and the line of the page that makes it.
 pub(crate) struct PageClaim {
-    #[expect(dead_code, reason = "for the check of pages")]
     pub line: usize,
     pub subject: Subject,
     pub fact: Fact,

@@ -72,6 +72,17 @@ impl Inputs {
         }
         inputs
     }
+
+    /// The corrections, and a warning for each file whose code page had to be guessed.
+    pub fn read_corrections(&self) -> Result<(Corrections, Vec<Problem>), Problem> {
+        let (mut corrections, mut warnings) = (Corrections::default(), Vec::new());
+        for path in &self.corrections {
+            let text = Text::read(path)?;
+            corrections.read(&text)?;
+            warnings.extend(text.warning);
+        }
+        Ok((corrections, warnings))
+    }
 }
 
 fn text((name, content): (&str, &str)) -> Text {
@@ -91,14 +102,9 @@ impl Table {
     /// With a gl.xml that has already been read, in place of `inputs.registry`.
     pub fn with_registry(registry: &Registry, inputs: &Inputs) -> Result<Self, Problem> {
         let reading = pages::read(&inputs.pages)?;
-        let (mut corrections, mut warnings) = (Corrections::default(), reading.warnings);
-        for path in &inputs.corrections {
-            let text = Text::read(path)?;
-            corrections.read(&text)?;
-            warnings.extend(text.warning);
-        }
+        let (corrections, encodings) = inputs.read_corrections()?;
         let mut table = Self::join(registry, &reading.pages, &corrections)?;
-        table.warnings.splice(0..0, warnings);
+        table.warnings.splice(0..0, reading.warnings.into_iter().chain(encodings));
         Ok(table)
     }
 
@@ -125,6 +131,6 @@ impl Table {
         groups.extend(bits(&claims));
         table.warnings = idle;
         table.assemble(&claims, groups, &stored.iter().collect::<Vec<_>>());
-        Ok(table)
+        Ok(Self { claims, ..table })
     }
 }

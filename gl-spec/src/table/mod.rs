@@ -11,6 +11,7 @@ mod offer;
 mod rule;
 mod state;
 mod syntax;
+mod tally;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -19,6 +20,7 @@ pub use command::{Accepted, Command, Extent, Family, Lists, Member};
 pub use load::Inputs;
 pub use rule::{Comparison, Condition, NamedCondition, Rule, Stack, Term};
 pub use state::{Group, Scalar, Storage, Type, Variable};
+pub use tally::{Origins, RuleTally};
 
 use crate::Version;
 use crate::text::Problem;
@@ -44,6 +46,8 @@ pub struct Table {
     pub conditions: BTreeMap<String, NamedCondition>,
     /// What could not be read of a user's pages, where pages disagree, and corrections that correct nothing.
     pub warnings: Vec<Problem>,
+    /// What it was assembled from.
+    pub(crate) claims: claims::Claims,
     names: names::Names,
 }
 

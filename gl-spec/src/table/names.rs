@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{Member, Table};
+use super::{Member, Table, Variable};
 use crate::Version;
 use crate::registry::Registry;
 use crate::text::closest;
@@ -108,7 +108,7 @@ impl Table {
     /// the variable; without one, glGet's are meant if it has any. A `*` in the name is any text. A page's placeholder
     /// (`GL_MAP1_x`) stands for the oldest variables that fit it, which are those that the page knew; without a
     /// getter, for switches.
-    pub(super) fn variables_called(&self, subject: &str) -> Vec<usize> {
+    pub(crate) fn variables_called(&self, subject: &str) -> Vec<usize> {
         let (getter, name) = subject.split_once(':').map_or((None, subject), |(getter, name)| (Some(getter), name));
         let family = getter.map(|getter| match self.commands_called(getter).first() {
             Some(command) => self.commands[*command].family.as_str(),
@@ -144,8 +144,15 @@ impl Table {
         found
     }
 
+    /// The variables of any getter that go by a name, or by another name of the same value.
+    pub fn variables_named(&self, name: &str) -> Vec<&Variable> {
+        let value = self.members_called(name).first().map(|own| self.value_of(&self.member(own)));
+        let indices = value.filter(|_| !name.ends_with("_BIT")).and_then(|value| self.names.variables.get(&value));
+        indices.into_iter().flatten().map(|index| &self.variables[*index]).collect()
+    }
+
     /// The bit that a group's name means: the shortest that starts with its words, as GL_PIXEL_MODE_BIT for `pixel`.
-    pub(super) fn bit_called(&self, group: &str) -> Option<String> {
+    pub(crate) fn bit_called(&self, group: &str) -> Option<String> {
         let words = group.trim_start_matches("GL_").trim_end_matches("_BIT").to_ascii_uppercase().replace('-', "_");
         ["GL_", "GL_CLIENT_"].iter().find_map(|prefix| {
             let start = format!("{prefix}{words}_");

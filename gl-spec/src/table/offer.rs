@@ -24,6 +24,7 @@ pub(super) fn skeleton(registry: &Registry, declarations: &Declarations) -> Resu
         extra_members: BTreeMap::new(),
         conditions: BTreeMap::new(),
         warnings: Vec::new(),
+        claims: BTreeMap::new(),
         names: Names::default(),
     };
     table.select(registry, declarations)?;
