@@ -17,7 +17,8 @@ pub(super) fn check(pages: &[Page], table: &Table) -> Vec<Problem> {
         let claims = table.claims_of(page, &recorded);
         // A line that concerns a whole family is reported once, for the page's own command if it can be.
         let own: BTreeSet<&str> = page.commands().collect();
-        let (first, rest): (Vec<_>, Vec<_>) = claims.iter().partition(|claim| own.contains(table.subject_name(&claim.subject)));
+        let (first, rest): (Vec<_>, Vec<_>) =
+            claims.iter().partition(|claim| own.contains(table.subject_name(&claim.subject)));
         let mut reported = HashSet::new();
         for PageClaim { line, subject, fact } in first.into_iter().chain(rest) {
             let earlier = said.entry((subject.clone(), fact.topic())).or_default();
@@ -28,7 +29,12 @@ pub(super) fn check(pages: &[Page], table: &Table) -> Vec<Problem> {
             }
             for (kind, objection) in [by_page, objection_of_table(table, subject, fact)].into_iter().enumerate() {
                 if let Some(objection) = objection.filter(|_| reported.insert((*line, fact.to_string(), kind))) {
-                    found.push(page.problem(*line, format!("says `{fact}` of {}, but {objection}", table.subject_name(subject))));
+                    found.push(
+                        page.problem(
+                            *line,
+                            format!("says `{fact}` of {}, but {objection}", table.subject_name(subject)),
+                        ),
+                    );
                 }
             }
         }
@@ -41,7 +47,9 @@ pub(super) fn check(pages: &[Page], table: &Table) -> Vec<Problem> {
 fn objection_of_table(table: &Table, subject: &Subject, fact: &Fact) -> Option<String> {
     let standing = table.claims.get(subject).into_iter().flatten().find(|claim| claim.fact.rivals(fact));
     match (standing, fact) {
-        (Some(claim), _) if claim.fact.contradicts(fact) => Some(format!("the table has `{}`, from {}", claim.fact, claim.source)),
+        (Some(claim), _) if claim.fact.contradicts(fact) => {
+            Some(format!("the table has `{}`, from {}", claim.fact, claim.source))
+        }
         (Some(_), _) | (None, Fact::Query { .. } | Fact::Variable) => None,
         (None, _) => Some("the corrected table does not have that".to_owned()),
     }
@@ -60,7 +68,9 @@ fn omitted_groups(page: &Page, claims: &[PageClaim], table: &Table) -> Vec<Probl
         let variable = &table.variables[*index];
         for group in variable.groups.iter().filter(|group| !stated.contains(&(subject, &group.value))) {
             let (name, bit, source) = (&variable.name, &group.value, &group.source);
-            found.push(page.problem(*line, format!("leaves {name} out of {bit}, but the table has it there, from {source}")));
+            found.push(
+                page.problem(*line, format!("leaves {name} out of {bit}, but the table has it there, from {source}")),
+            );
         }
     }
     found
@@ -71,7 +81,7 @@ fn misplaced(page: &Page, Statement { line, subjects, fact }: &Statement, table:
     let message = match fact {
         Fact::Group(group) if table.bit_called(group).is_none() => format!("`{group}` is no attribute group"),
         Fact::Variable if table.variables_called(&subjects[0]).is_empty() => {
-            let (getter, name) = subjects[0].split_once(':')?;
+            let (getter, name) = subjects[0].split_once(':').filter(|(_, name)| !name.contains('x'))?;
             let right = &table.variables[*table.variables_called(name).first()?].getter;
             format!("says that {getter} answers {name}, but the table has gl{right}")
         }

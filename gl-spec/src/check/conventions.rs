@@ -22,7 +22,8 @@ fn convention(condition: &Condition) -> Option<(&'static str, &'static str)> {
 /// A stack overflows only when a command pushes onto it, and underflows only when one pops it.
 fn stack_complaint(command: &str, code: &str, condition: &Condition) -> Option<String> {
     let (overflow, underflow) = ("GL_STACK_OVERFLOW", "GL_STACK_UNDERFLOW");
-    let (is_full, is_empty) = (matches!(condition, Condition::StackFull(_)), matches!(condition, Condition::StackEmpty(_)));
+    let (is_full, is_empty) =
+        (matches!(condition, Condition::StackFull(_)), matches!(condition, Condition::StackEmpty(_)));
     if command.starts_with("glPop") && (is_full || code == overflow || (is_empty && code != underflow)) {
         Some(format!("{command} pops a stack, so its error is {underflow} when that is empty"))
     } else if command.starts_with("glPush") && (is_empty || code == underflow) {
@@ -43,7 +44,9 @@ pub(super) fn check(page: &Page) -> Vec<Problem> {
         let by_stack = subjects.iter().find_map(|command| stack_complaint(command, code, condition));
         let by_kind = convention(condition).filter(|(expected, _)| expected != code);
         let by_kind = by_kind.map(|(expected, kind)| format!("the code for {kind} is {expected}"));
-        found.extend(by_stack.or(by_kind).map(|why| page.problem(*line, format!("says {code} when `{condition}`, but {why}"))));
+        found.extend(
+            by_stack.or(by_kind).map(|why| page.problem(*line, format!("says {code} when `{condition}`, but {why}"))),
+        );
     }
     found
 }

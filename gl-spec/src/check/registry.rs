@@ -32,7 +32,10 @@ pub(super) fn check(pages: &[Page], registry: &Registry, table: &Table) -> Vec<P
                 Fact::Prototype(own) => differences(command, own, registry),
                 Fact::Since(own) => {
                     let first = versions.get(command.as_str()).filter(|first| *first != own);
-                    first.iter().map(|first| format!("says that {command} came with {own}, but the registry says {first}")).collect()
+                    first
+                        .iter()
+                        .map(|first| format!("says that {command} came with {own}, but the registry says {first}"))
+                        .collect()
                 }
                 _ => Vec::new(),
             });
@@ -58,7 +61,8 @@ fn is_known(name: &str, registry: &Registry, table: &Table) -> bool {
         return next.is_some_and(|(command, _)| command.starts_with(name)) || table.commands.contains_key(name);
     }
     let has = |name: &str| registry.enums.contains_key(name) || registry.extensions.contains_key(name);
-    let Some((start, end)) = name.split_once(['i', 'n', 'x', 'c']) else {
+    let placeholders = ['i', 'n', 'x', 'c'];
+    let Some(((start, _), (_, end))) = name.split_once(placeholders).zip(name.rsplit_once(placeholders)) else {
         return has(name) || has(&format!("{name}0")) || name.ends_with('_');
     };
     let fitting = registry.enums.range(start.to_owned()..).map(|(own, _)| own).take_while(|own| own.starts_with(start));
@@ -77,7 +81,8 @@ fn differences(command: &str, own: &Prototype, registry: &Registry) -> Vec<Strin
         found.push(format!("returns `{}`", own.result));
     }
     if own.parameters.len() == right.parameters.len() {
-        let wrong = own.parameters.iter().zip(&right.parameters).filter(|(own, right)| plain(&own.1) != plain(&right.1));
+        let wrong =
+            own.parameters.iter().zip(&right.parameters).filter(|(own, right)| plain(&own.1) != plain(&right.1));
         found.extend(wrong.map(|((name, ty), _)| format!("gives `{name}` the type `{ty}`")));
     } else {
         found.push(format!("has {} parameters", own.parameters.len()));

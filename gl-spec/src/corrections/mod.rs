@@ -4,7 +4,7 @@ mod declaration;
 
 pub(crate) use declaration::{Declaration, Trait};
 
-use crate::facts::{self, Fact};
+use crate::facts::{self, Fact, MAX_STATEMENTS};
 use crate::text::{Problem, Text};
 
 #[derive(Clone, Debug)]
@@ -59,7 +59,7 @@ impl Corrections {
                     continue;
                 }
                 "about" => {
-                    subjects = rest.split_whitespace().map(str::to_owned).collect();
+                    subjects = facts::subjects(rest).map_err(|why| place.problem(why))?;
                     continue;
                 }
                 "state" => Verb::State,
@@ -76,6 +76,9 @@ impl Corrections {
                 return Err(place.problem("a correction needs a `cite` above it, with the clause of the specification"));
             } else if Vec::is_empty(&subjects) {
                 return Err(place.problem("a correction needs an `about` above it, with its commands or variables"));
+            }
+            if self.amendments.len() == MAX_STATEMENTS {
+                return Err(place.problem(format!("there are more corrections than the limit of {MAX_STATEMENTS}")));
             }
             self.amendments.push((place, Amendment { verb, subjects: subjects.clone(), fact }));
         }

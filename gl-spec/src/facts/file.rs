@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::{Fact, Page, Publisher, Statement};
+use super::{Fact, MAX_SUBJECTS, Page, Publisher, Statement};
 use crate::text::{Problem, Text};
 
 const FORMAT: u32 = 1;
@@ -41,9 +41,16 @@ pub(crate) fn lines(text: &Text) -> Result<Vec<(usize, String)>, Problem> {
     Err(Problem::new(&text.name, Some(line), message))
 }
 
+pub(crate) fn subjects(names: &str) -> Result<Vec<String>, String> {
+    match names.split_whitespace().nth(MAX_SUBJECTS) {
+        Some(_) => Err(format!("names more subjects than the limit of {MAX_SUBJECTS}")),
+        None => Ok(names.split_whitespace().map(str::to_owned).collect()),
+    }
+}
+
 pub fn parse(text: &Text) -> Result<Vec<Page>, Problem> {
     let mut pages: Vec<Page> = Vec::new();
-    let mut subjects = Vec::new();
+    let mut about = Vec::new();
     for (line, content) in lines(text)? {
         let refuse = |message: String| Problem::new(&text.name, Some(line), message);
         match content.split_once(' ').unwrap_or((&content, "")) {
@@ -53,17 +60,18 @@ pub fn parse(text: &Text) -> Result<Vec<Page>, Problem> {
                     Some(("microsoft", name)) => Page::new(name, Publisher::Microsoft),
                     _ => return Err(refuse("expected `page khronos|microsoft FILE`".into())),
                 });
-                subjects.clear();
+                about.clear();
             }
-            ("about", names) => subjects = names.split_whitespace().map(str::to_owned).collect(),
+            ("about", names) => about = subjects(names).map_err(refuse)?,
             _ => {
-                let page = pages.last_mut().filter(|_| !subjects.is_empty());
+                let page = pages.last_mut().filter(|_| !about.is_empty());
                 let page = page.ok_or_else(|| refuse("a fact needs `page` and `about` above it".into()))?;
                 page.statements.push(Statement {
                     line,
-                    subjects: subjects.clone(),
+                    subjects: about.clone(),
                     fact: content.parse().map_err(refuse)?,
                 });
+                page.check_size()?;
             }
         }
     }

@@ -4,12 +4,18 @@ mod file;
 mod prototype;
 mod syntax;
 
-pub(crate) use file::lines;
+pub(crate) use file::{lines, subjects};
 pub use file::{parse, write};
 pub use prototype::Prototype;
 
 use crate::Version;
 use crate::table::{Condition, Lists, Term};
+use crate::text::Problem;
+
+/// The most facts on one page, and the most corrections. glGet's page has about 700.
+pub(crate) const MAX_STATEMENTS: usize = 5000;
+/// The most subjects of one `about`.
+const MAX_SUBJECTS: usize = 500;
 
 /// Khronos' pages come first: they are newer, and wrong less often.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,6 +61,12 @@ impl Page {
         })
     }
 
+    pub(crate) fn check_size(&self) -> Result<(), Problem> {
+        let beyond = self.statements.get(MAX_STATEMENTS);
+        let message = || format!("states more facts than the limit of {MAX_STATEMENTS} for a page");
+        beyond.map_or(Ok(()), |statement| Err(Problem::new(&self.path, Some(statement.line), message())))
+    }
+
     /// Where its publisher shows it.
     pub(crate) fn address(&self) -> String {
         let stem = self.file_name().split('.').next().unwrap_or_default();
@@ -87,6 +99,10 @@ pub enum Fact {
     },
     /// Any command but the subjects raises this code between glBegin and glEnd.
     AloneInsideBeginEnd {
+        code: String,
+    },
+    /// Any command raises this code for an enum that it does not accept.
+    AnyWrongEnum {
         code: String,
     },
     Accepts {

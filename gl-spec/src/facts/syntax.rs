@@ -30,6 +30,7 @@ impl fmt::Display for Fact {
                 write!(f, "error {code} when {condition}{}", tail(" without ", without))
             }
             Self::AloneInsideBeginEnd { code } => write!(f, "alone-inside-begin-end {code}"),
+            Self::AnyWrongEnum { code } => write!(f, "any-wrong-enum {code}"),
             Self::Accepts { parameter, members, since } => {
                 write!(f, "accepts {parameter} = {}{}", members.join(" "), tail(" since ", since))
             }
@@ -72,6 +73,7 @@ impl FromStr for Fact {
             }
             ["error", code, "when", ref condition @ ..] => error(code, condition, None)?,
             ["alone-inside-begin-end", code] => Self::AloneInsideBeginEnd { code: owned(code) },
+            ["any-wrong-enum", code] => Self::AnyWrongEnum { code: owned(code) },
             ["accepts", parameter, "=", ref rest @ ..] => {
                 let (members, since) = members(rest)?;
                 Self::Accepts { parameter: owned(parameter), members, since }

@@ -25,7 +25,12 @@ fn names(reader: &Reader, term: &Block) -> Vec<String> {
         };
     }
     let is_whole = |anchor: &&String| is_enum(anchor) && !anchor.contains("__") && !anchor.contains("_GL_");
-    term.anchors.iter().find(is_whole).map(|anchor| anchor.trim_end_matches('_').to_owned()).into_iter().collect()
+    term.anchors
+        .iter()
+        .find(is_whole)
+        .map(|anchor| anchor.trim_end_matches('_').replace("_i", "i"))
+        .into_iter()
+        .collect()
 }
 
 fn listed(reader: &Reader, blocks: &[Block], depth: usize) -> Vec<(usize, Vec<String>)> {

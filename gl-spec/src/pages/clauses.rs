@@ -36,7 +36,9 @@ fn simplified(sentence: &[String]) -> Vec<&str> {
         "nor" => "or",
         word => word,
     });
-    words.skip_while(|word| is(word, &["indicates", "that", "/"])).collect()
+    let mut words: Vec<&str> = words.skip_while(|word| is(word, &["indicates", "that", "/"])).collect();
+    words.dedup_by(|word, previous| *word == "is" && *previous == "is");
+    words
 }
 
 pub(super) fn parse(sentence: &[String], parameters: &[String]) -> Option<Vec<Clause>> {

@@ -1,10 +1,11 @@
 //! A page's section of errors.
 
+use super::accepted::entries;
 use super::clauses::{self, Clause};
 use super::document::{Block, Kind};
 use super::phrases::{ALL_OTHERS, WITHOUT};
 use super::reader::Reader;
-use super::words::{after, is_enum, sentences};
+use super::words::{after, has, is_enum, sentences, words};
 use crate::facts::{Fact, is_spelt};
 use crate::table::{Condition, Stack, Term};
 
@@ -52,6 +53,16 @@ pub(super) fn read(reader: &mut Reader, blocks: &[Block]) {
     }
     if let Some((line, code)) = pending {
         unread(reader, line, &code, "");
+    }
+}
+
+/// A list of the error codes says which of them any command raises for a wrong enum.
+pub(super) fn read_general(reader: &mut Reader, blocks: &[Block]) {
+    for (term, body) in entries(blocks, 1).filter(|(term, _)| is_enum(&term.text)) {
+        let said = body.first().map(|block| words(&block.text)).unwrap_or_default();
+        if has(&said, "unacceptable value") && has(&said, "enumerated argument") {
+            reader.state_of_own(term.line, Fact::AnyWrongEnum { code: term.text.clone() });
+        }
     }
 }
 

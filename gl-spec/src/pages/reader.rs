@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::document::{Block, Document, Kind, Section};
 use super::words::{commands, has, is_command, is_enum, words};
 use super::{accepted, errors, remarks, state};
-use crate::facts::{Fact, Page, Prototype, Publisher, Statement, is_spelt};
+use crate::facts::{Fact, MAX_STATEMENTS, Page, Prototype, Publisher, Statement, is_spelt};
 use crate::table::{Condition, Stack};
 use crate::text::{Problem, Text};
 
@@ -37,7 +37,7 @@ impl Reader {
         if let Fact::Error { condition: Some(Condition::NotAccepted(parameter)), .. } = &fact {
             self.checked_as_enums.insert(parameter.clone());
         }
-        if !subjects.is_empty() {
+        if !subjects.is_empty() && self.page.statements.len() <= MAX_STATEMENTS {
             self.page.statements.push(Statement { line, subjects, fact });
         }
     }
@@ -122,12 +122,15 @@ impl Reader {
     }
 }
 
-/// The command that one of Microsoft's pages is about, whatever its prototype says.
+/// The command that one of Microsoft's pages is about, whatever its prototype and its front matter say.
 fn title(document: &Document, sections: &[(Section, &[Block])]) -> Option<String> {
     let summary = sections.iter().filter(|(section, _)| *section == Section::Summary).flat_map(|(_, blocks)| *blocks);
-    let headings = summary.map(|block| words(&block.text)).filter(|words| words.len() <= 4);
-    let in_heading = headings.filter_map(|words| commands(&words).into_iter().next()).last();
-    document.property("api_name").find(|name| is_command(name)).map(str::to_owned).or(in_heading)
+    let mut titles = summary.filter_map(|block| match &words(&block.text)[..] {
+        [name, word] if word.eq_ignore_ascii_case("function") && is_command(name) => Some(name.clone()),
+        words if block.kind == Kind::Heading && words.len() <= 4 => commands(words).into_iter().next(),
+        _ => None,
+    });
+    titles.next_back().or_else(|| document.property("api_name").find(|name| is_command(name)).map(str::to_owned))
 }
 
 fn has_english(document: &Document, sections: &[(Section, &[Block])]) -> bool {
@@ -189,6 +192,7 @@ pub(super) fn read(text: &Text, document: &Document) -> Result<Option<(Page, Vec
         read_command_page(&mut reader, &sections, &described);
         document.property("api_location").for_each(|name| remarks::read_file_name(&mut reader, 1, name));
     }
+    reader.page.check_size()?;
     for block in document.blocks.iter().filter(|_| has_english) {
         let names = words(&block.text).into_iter().filter(|word| is_enum(word) || is_command(word));
         reader.page.mentions.extend(names.map(|name| (block.line, name)));
@@ -242,6 +246,7 @@ fn read_command_page(reader: &mut Reader, sections: &[(Section, &[Block])], desc
             remarks::read_queries(reader, blocks);
         }
         remarks::read(reader, blocks);
+        errors::read_general(reader, blocks);
     }
     of(Section::Remarks).for_each(|blocks| remarks::read_least_depth(reader, blocks));
 }

@@ -40,9 +40,12 @@ pub(super) fn words(text: &str) -> Vec<String> {
                 name.push_str(&end);
             }
             (_, word) if word.is_empty() => {}
-            (_, word) => words.push(word),
+            (_, word) => {
+                words.push(word.strip_suffix("'s").filter(|name| is_enum(name)).map(str::to_owned).unwrap_or(word))
+            }
         }
-        if !letter.is_whitespace() && !in_compound {
+        // An asterisk is emphasis that failed to render, or a product that no phrase needs.
+        if !letter.is_whitespace() && !in_compound && letter != '*' {
             words.push(if matches!(letter, '−' | '–') { '-' } else { letter }.to_string());
         }
     }

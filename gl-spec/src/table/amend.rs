@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::claims::{Claim, Claims, Foreign, PageClaim, Subject, Translator};
+use super::general::recode_general_rule;
 use super::names::hint;
 use super::{Source, Table};
 use crate::corrections::{Amendment, Place, Verb};
@@ -109,6 +110,7 @@ impl Table {
             news.extend(now.into_iter().filter(is_new).map(|claim| (page, claim)));
         }
         for (page, PageClaim { subject, fact, .. }) in news {
+            recode_general_rule(claims, &fact, page);
             let own = claims.entry(subject).or_default();
             if !own.iter().any(|claim| claim.fact.rivals(&fact) && !claim.fact.contradicts(&fact)) {
                 own.retain(|claim| !claim.fact.rivals(&fact));

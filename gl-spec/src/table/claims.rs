@@ -125,6 +125,10 @@ impl Translator<'_> {
         Ok(if is_value { "param".to_owned() } else { command.parameters[place].0.clone() })
     }
 
+    fn is_code(&self, code: &str) -> bool {
+        ERROR_CODES.contains(&code) && self.table.enums.contains_key(code)
+    }
+
     fn enumerant(&self, name: &str) -> Translated<String> {
         self.table.known_enum(name).ok_or_else(|| Foreign::Enum(name.to_owned()))
     }
@@ -213,9 +217,7 @@ impl Translator<'_> {
 
     pub fn fact(&self, fact: &Fact) -> Translated<Fact> {
         Ok(match fact.clone() {
-            Fact::Error { code, .. }
-                if !ERROR_CODES.contains(&code.as_str()) || !self.table.enums.contains_key(&code) =>
-            {
+            Fact::Error { code, .. } if !self.is_code(&code) => {
                 return Err(Foreign::Other(format!("{code} is no error code")));
             }
             Fact::Error { code, condition: Some(condition), without } => {
@@ -232,7 +234,8 @@ impl Translator<'_> {
             Fact::Initial { value, at } => Fact::Initial { value: self.value(&value)?, at },
             Fact::Minimum(value) => Fact::Initial { value: self.value(&value)?, at: None },
             Fact::Error { .. } => return Err(Foreign::Other("an error needs a condition".into())),
-            Fact::Lists(_) | Fact::Query { .. } | Fact::Variable | Fact::AloneInsideBeginEnd { .. } => fact.clone(),
+            Fact::AloneInsideBeginEnd { code } | Fact::AnyWrongEnum { code } if self.is_code(&code) => fact.clone(),
+            Fact::Lists(_) | Fact::Query { .. } | Fact::Variable => fact.clone(),
             _ => return Err(Foreign::Other("the table takes this from the registry, or not at all".into())),
         })
     }
@@ -305,29 +308,8 @@ impl Table {
                 }
             }
         }
-        self.forbid_others_inside_begin_end(&mut claims);
+        self.apply_general_rules(&mut claims);
         claims
-    }
-
-    fn forbid_others_inside_begin_end(&self, claims: &mut Claims) {
-        let ban = claims.values().flatten().find_map(|claim| match &claim.fact {
-            Fact::AloneInsideBeginEnd { code } if ERROR_CODES.contains(&code.as_str()) => {
-                Some((code.clone(), claim.source.clone()))
-            }
-            _ => None,
-        });
-        let Some((code, source)) = ban else { return };
-        let fact = Fact::Error { code, condition: Some(Condition::InsideBeginEnd), without: None };
-        let is_exempt = |claim: &Claim| match &claim.fact {
-            Fact::AloneInsideBeginEnd { .. } | Fact::Error { condition: Some(Condition::OutsideBeginEnd), .. } => true,
-            own => *own == fact,
-        };
-        for name in self.commands.keys() {
-            let known = claims.entry(Subject::Command(name.clone())).or_default();
-            if !known.iter().any(is_exempt) {
-                known.push(Claim { fact: fact.clone(), source: source.clone() });
-            }
-        }
     }
 
     pub(crate) fn subject_name(&self, subject: &Subject) -> &str {

@@ -5,6 +5,7 @@ mod assemble;
 pub(crate) mod claims;
 mod command;
 mod explain;
+mod general;
 mod load;
 pub(crate) mod names;
 mod offer;
@@ -57,6 +58,8 @@ pub enum Source {
     Registry,
     /// A page, by its file name.
     Page(String),
+    /// What this page says of all commands.
+    General(String),
     /// A correction that replaces what a page says.
     Corrected {
         clause: String,
@@ -72,6 +75,7 @@ impl fmt::Display for Source {
         match self {
             Self::Registry => f.write_str("the registry"),
             Self::Page(file) => f.write_str(file),
+            Self::General(file) => write!(f, "{file}, of all commands"),
             Self::Corrected { clause } => write!(f, "a correction ({clause})"),
             Self::Added { clause } => write!(f, "an addition ({clause})"),
         }

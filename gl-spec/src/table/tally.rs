@@ -9,6 +9,8 @@ use super::{Command, Source, Table};
 #[non_exhaustive]
 pub struct Origins {
     pub unchanged: usize,
+    /// Of the unchanged, those that a page states for all commands at once.
+    pub general: usize,
     pub corrected: usize,
     pub added: usize,
 }
@@ -21,8 +23,9 @@ impl Origins {
     fn of<'s>(sources: impl IntoIterator<Item = &'s Source>) -> Self {
         let mut origins = Self::default();
         for source in sources {
+            origins.general += usize::from(matches!(source, Source::General(_)));
             match source {
-                Source::Page(_) => origins.unchanged += 1,
+                Source::Page(_) | Source::General(_) => origins.unchanged += 1,
                 Source::Corrected { .. } => origins.corrected += 1,
                 Source::Added { .. } | Source::Registry => origins.added += 1,
             }
@@ -42,7 +45,8 @@ pub struct RuleTally {
 impl Table {
     /// The rules of some commands, each command counting for itself.
     pub fn tally_rules(&self, mut wanted: impl FnMut(&Command) -> bool) -> RuleTally {
-        let rules: Vec<_> = self.commands.values().filter(|command| wanted(command)).flat_map(|own| &own.rules).collect();
+        let rules: Vec<_> =
+            self.commands.values().filter(|command| wanted(command)).flat_map(|own| &own.rules).collect();
         let named = rules.iter().filter(|rule| rule.condition.is_named()).count();
         RuleTally { origins: Origins::of(rules.iter().map(|rule| &rule.source)), named }
     }

@@ -66,14 +66,22 @@ pub fn run(args: Args) -> Outcome {
 
 fn counts(table: &Table) -> String {
     let row = |title: &str, origins: Origins, named: Option<usize>| {
-        let share = |count: usize| format!("{count:>7} ({:>4.1}%)", 100.0 * count as f64 / origins.total().max(1) as f64);
+        let share =
+            |count: usize| format!("{count:>7} ({:>4.1}%)", 100.0 * count as f64 / origins.total().max(1) as f64);
         let checked = named.map(|named| share(origins.total() - named) + &share(named)).unwrap_or_default();
-        let Origins { unchanged, corrected, added, .. } = origins;
-        format!("{title:<26}{:>6}{}{corrected:>11}{added:>7}{checked}\n", origins.total(), share(unchanged))
+        let Origins { unchanged, general, corrected, added, .. } = origins;
+        format!(
+            "{title:<26}{:>6}{}{general:>11}{corrected:>11}{added:>7}{checked}\n",
+            origins.total(),
+            share(unchanged)
+        )
     };
     let rules = |title: &str, RuleTally { origins, named, .. }: RuleTally| row(title, origins, Some(named));
     [
-        format!("{:<26}{:>6}{:>15}{:>11}{:>7}{:>15}{:>15}\n", "In force", "all", "unchanged", "corrected", "added", "templated", "named"),
+        format!(
+            "{:<26}{:>6}{:>15}{:>11}{:>11}{:>7}{:>15}{:>15}\n",
+            "In force", "all", "unchanged", "(general)", "corrected", "added", "templated", "named"
+        ),
         rules("error rules", table.tally_rules(|_| true)),
         rules("  of 1.1's commands", table.tally_rules(|command| command.since <= Version::new(1, 1))),
         rules("  once for each family", table.tally_rules_by_family()),

@@ -1,7 +1,7 @@
 //! The `glassbox` command. Each subcommand has a module with its `Args` and its `run`.
 
-mod diff;
 mod check;
+mod diff;
 mod generate;
 mod import;
 mod run;

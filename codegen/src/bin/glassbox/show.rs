@@ -36,7 +36,9 @@ pub fn run(args: Args) -> Outcome {
         let known = table.commands.keys().chain(table.enums.keys()).map(String::as_str);
         let hint = closest(&args.name, known).map(|known| format!("; did you mean `{known}`?")).unwrap_or_default();
         let (name, version) = (args.name, table.version);
-        return Err(format!("`{name}` is no command or enum of OpenGL {version} or the extensions on offer{hint}").into());
+        return Err(
+            format!("`{name}` is no command or enum of OpenGL {version} or the extensions on offer{hint}").into()
+        );
     }
     print(&sheets.iter().map(|sheet| sheet.0.as_str()).collect::<Vec<_>>().join("\n"))?;
     Ok(ExitCode::SUCCESS)
@@ -58,7 +60,11 @@ impl Sheet {
     fn set(&mut self, label: &str, key: &str, set: &[Accepted], command: &Command) {
         let mut parts: BTreeMap<_, (Vec<String>, &Source)> = BTreeMap::new();
         for Accepted { member, since, source } in set {
-            parts.entry((command.since.max(*since), source.to_string())).or_insert((Vec::new(), source)).0.push(member.to_string());
+            parts
+                .entry((command.since.max(*since), source.to_string()))
+                .or_insert((Vec::new(), source))
+                .0
+                .push(member.to_string());
         }
         for ((since, _), (members, source)) in parts {
             let since = if since > command.since { format!(", since {since}") } else { String::new() };
@@ -97,11 +103,15 @@ fn command(table: &Table, command: &Command) -> Sheet {
 
 fn of_enum(table: &Table, name: &str) -> Vec<Sheet> {
     let series = name.strip_suffix('I').map(|stem| format!("{stem}i")).unwrap_or_default();
-    let variables = [name, &series].into_iter().flat_map(|name| table.variables_named(name)).filter(|_| name.starts_with("GL_"));
+    let variables =
+        [name, &series].into_iter().flat_map(|name| table.variables_named(name)).filter(|_| name.starts_with("GL_"));
     let mut sheets: Vec<Sheet> = variables.map(variable).collect();
     sheets.extend(table.groups.iter().filter(|own| own.bit == name).map(|own| group(table, own)));
     if let Some(value) = table.enums.get(name).filter(|_| sheets.is_empty()) {
-        sheets.push(Sheet::new(&format!("{name} = {value:#06X}, which is no state variable and no attribute bit"), &Source::Registry));
+        sheets.push(Sheet::new(
+            &format!("{name} = {value:#06X}, which is no state variable and no attribute bit"),
+            &Source::Registry,
+        ));
     }
     sheets
 }
@@ -123,7 +133,11 @@ fn variable(variable: &Variable) -> Sheet {
         let mut terms: Vec<String> = value.iter().map(|term| element(variable, term)).collect();
         terms.extend(index.map(|index| format!("for {} {index}", variable.scope)));
         if !terms.is_empty() {
-            sheet.fact(if variable.storage == Storage::Limit { "at least" } else { "initial" }, terms.join(" "), source);
+            sheet.fact(
+                if variable.storage == Storage::Limit { "at least" } else { "initial" },
+                terms.join(" "),
+                source,
+            );
         }
     };
     value(None, &variable.initial);
