@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use codegen::Files;
 use gl_spec::{facts, pages};
 
@@ -14,14 +14,18 @@ pub fn main() -> Result<()> {
     Ok(files()?.write(folder())?)
 }
 
-pub fn folder() -> PathBuf {
+fn folder() -> PathBuf {
     workspace::root().join("gl-spec/facts")
 }
 
-pub fn files() -> Result<Files> {
+fn files() -> Result<Files> {
     let mut files = Files::default();
     for (name, source) in SOURCES {
         files.add(name, facts::write(&pages::read(&[workspace::shared(source)?])?.pages));
     }
     Ok(files)
+}
+
+pub fn check_fresh() -> Result<()> {
+    files()?.check(folder()).context("run `cargo xtask import`")
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::document::{Block, Document, Kind, Section};
-use super::words::{commands, has, is_command, is_enum, words};
+use super::words::{commands, has, is_command, names, words};
 use super::{accepted, errors, remarks, state};
 use crate::facts::{Fact, MAX_STATEMENTS, Page, Prototype, Publisher, Statement, is_spelt};
 use crate::table::{Condition, Stack};
@@ -194,8 +194,7 @@ pub(super) fn read(text: &Text, document: &Document) -> Result<Option<(Page, Vec
     }
     reader.page.check_size()?;
     for block in document.blocks.iter().filter(|_| has_english) {
-        let names = words(&block.text).into_iter().filter(|word| is_enum(word) || is_command(word));
-        reader.page.mentions.extend(names.map(|name| (block.line, name)));
+        reader.page.mentions.extend(names(&block.text).into_iter().map(|name| (block.line, name)));
     }
     Ok(Some((reader.page, reader.warnings)))
 }

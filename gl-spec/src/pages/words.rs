@@ -83,3 +83,16 @@ pub(super) fn enums(words: &[String]) -> Vec<String> {
 pub(super) fn commands(words: &[String]) -> Vec<String> {
     words.iter().filter(|word| is_command(word)).cloned().collect()
 }
+
+/// The enums and commands in a text. An enum that was spelt as English words keeps its second: `GL_DON'T CARE`.
+pub(super) fn names(text: &str) -> Vec<String> {
+    let words = words(text);
+    let named = words.iter().enumerate().filter(|(_, word)| is_enum(word) || is_command(word));
+    let whole = named.map(|(index, name)| match words.get(index + 1) {
+        Some(next) if name.contains('\'') && next.bytes().all(|byte| byte.is_ascii_uppercase()) => {
+            format!("{name} {next}")
+        }
+        _ => name.clone(),
+    });
+    whole.collect()
+}

@@ -4,10 +4,14 @@ mod archives;
 mod c_tests;
 mod differential;
 mod display;
+mod edited_pages;
+mod page_errors;
 mod picture;
 mod piglit;
 mod programs;
 mod python;
+mod registries;
+mod translations;
 mod wine;
 
 use std::time::Instant;
@@ -15,7 +19,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
-use crate::bindings;
+use crate::{bindings, import};
 
 struct Step {
     name: &'static str,
@@ -24,6 +28,11 @@ struct Step {
 }
 
 const STEPS: &[Step] = &[
+    Step { name: "facts", about: "the stored facts are what the pages give", run: import::check_fresh },
+    Step { name: "translations", about: "translated pages give the English facts", run: translations::run },
+    Step { name: "page-errors", about: "the pages' known errors are found", run: page_errors::run },
+    Step { name: "registries", about: "the old and the new registry give one library", run: registries::run },
+    Step { name: "edited-pages", about: "a C program sees changes to the pages", run: edited_pages::run },
     Step { name: "gl-sys", about: "gl-sys is what the newest registry gives", run: bindings::check_fresh },
     Step { name: "generate", about: "all of three registries generates and compiles", run: bindings::compiling::run },
     Step { name: "glad", about: "glad declares the same commands and enums", run: bindings::glad::compare },

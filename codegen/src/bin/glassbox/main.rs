@@ -2,6 +2,7 @@
 
 mod check;
 mod diff;
+mod check;
 mod generate;
 mod import;
 mod run;
