@@ -2,7 +2,6 @@
 
 mod check;
 mod diff;
-mod check;
 mod generate;
 mod import;
 mod run;
