@@ -2,47 +2,37 @@
 //! must follow when they change without a command of their own.
 
 use crate::Context;
-use crate::generated::variables::{AttribMask, ClientAttribMask, TextureState, Variable};
-use crate::state::VariableSet;
-
-const COLOR_TRACKING: VariableSet = VariableSet::of(&[
-    Variable::CurrentColor,
-    Variable::ColorMaterial,
-    Variable::ColorMaterialFace,
-    Variable::ColorMaterialParameter,
-    Variable::MaterialAmbient,
-    Variable::MaterialDiffuse,
-    Variable::MaterialSpecular,
-    Variable::MaterialEmission,
-]);
-const BUFFER_SELECTION: VariableSet = VariableSet::of(&[Variable::DrawBuffer, Variable::ReadBuffer]);
+use crate::generated::variables::{AttribMask, TextureState, Variable};
+use crate::state::{Frame, VariableSet};
 
 impl Context {
+    #[inline]
     pub(crate) fn push_attrib(&mut self, mask: u32) {
-        let mask = AttribMask::from_bits_retain(mask);
-        self.state.push(mask);
-        if mask.intersects(TextureState::GROUPS) && self.shared.has_other_members() {
-            self.save_bound_textures(mask);
+        self.state.server.push(mask);
+        if mask & TextureState::GROUPS.bits() != 0 && self.shared.has_other_members() {
+            self.save_bound_textures(AttribMask::from_bits_retain(mask));
         }
         self.note_push(false);
     }
 
     pub(crate) fn pop_attrib(&mut self) {
-        let restored = self.state.pop(false);
+        let selects = |frame: &Frame| frame.has_saved(Variable::DrawBuffer) || frame.has_saved(Variable::ReadBuffer);
+        let selects_buffers = self.state.server.frames().last().is_some_and(selects);
+        self.state.pop(false);
         self.restore_texture_parameters();
-        self.settle(restored);
-        self.note_pop(false, restored);
+        self.settle(selects_buffers);
+        self.note_pop(false);
     }
 
+    #[inline]
     pub(crate) fn push_client_attrib(&mut self, mask: u32) {
-        self.state.push_client(ClientAttribMask::from_bits_retain(mask));
+        self.state.client.push(mask);
         self.note_push(true);
     }
 
     pub(crate) fn pop_client_attrib(&mut self) {
-        let restored = self.state.pop(true);
-        self.settle(restored);
-        self.note_pop(true, restored);
+        self.state.pop(true);
+        self.note_pop(true);
     }
 
     /// Copies the groups of `mask` from another context, as glXCopyContext and wglCopyContext do.
@@ -55,43 +45,46 @@ impl Context {
         }
         self.state.copy_from(&source.state, variables);
         self.copy_texture_parameters(source, mask);
-        self.settle(variables);
+        self.settle(true);
         self.note_writes();
     }
 
     #[inline(always)]
-    fn settle(&mut self, restored: VariableSet) {
-        if self.state.color_material() && restored.intersects(COLOR_TRACKING) {
+    fn settle(&mut self, selects_buffers: bool) {
+        if self.state.color_material() {
             self.track_color();
         }
-        if restored.intersects(BUFFER_SELECTION) {
+        if selects_buffers {
             self.adopt_buffer_selection();
-        }
-        if restored.intersects(Variable::BINDINGS) {
-            self.state.unbind(restored, |bound| bound.is_deleted);
         }
     }
 
+    #[inline]
     pub(crate) fn attrib_stack_depth(&self) -> i32 {
         self.state.server.depth() as i32
     }
 
+    #[inline]
     pub(crate) fn client_attrib_stack_depth(&self) -> i32 {
         self.state.client.depth() as i32
     }
 
+    #[inline]
     pub(crate) fn attrib_stack_is_full(&self) -> bool {
         self.attrib_stack_depth() >= self.limits.max_attrib_stack_depth
     }
 
+    #[inline]
     pub(crate) fn attrib_stack_is_empty(&self) -> bool {
         self.attrib_stack_depth() == 0
     }
 
+    #[inline]
     pub(crate) fn client_attrib_stack_is_full(&self) -> bool {
         self.client_attrib_stack_depth() >= self.limits.max_client_attrib_stack_depth
     }
 
+    #[inline]
     pub(crate) fn client_attrib_stack_is_empty(&self) -> bool {
         self.client_attrib_stack_depth() == 0
     }

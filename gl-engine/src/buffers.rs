@@ -9,7 +9,6 @@ use crate::caller::{Address, Output, zeroed_bytes};
 use crate::generated::enums::{BufferAccess, BufferPointerQuery, BufferQuery, BufferTarget, BufferUsage};
 use crate::generated::variables::BufferState;
 use crate::objects::{Binding, lock};
-use crate::state::VariableSet;
 
 #[derive(Default)]
 pub struct Buffer {
@@ -70,9 +69,10 @@ impl Context {
 
     pub(crate) fn delete_buffers(&mut self, _count: i32, names: &[u32]) {
         let deleted = lock(&self.shared.buffers).delete(names);
-        deleted.iter().for_each(|buffer| buffer.lock().unmap());
-        self.state
-            .unbind(VariableSet::FULL, |object| deleted.iter().any(|buffer| buffer.identity() == object.identity));
+        for buffer in deleted {
+            buffer.lock().unmap();
+            self.state.unbind(buffer.identity());
+        }
     }
 
     /// Without data, the contents are zeros.

@@ -51,9 +51,7 @@ impl Context {
 
     #[inline]
     pub(crate) fn texture_has_other_target(&self, target: TextureTarget, name: u32) -> bool {
-        name != 0
-            && !self.is_bound_already(target, name)
-            && self.kind_of_texture(name).is_some_and(|kind| kind != target.kind())
+        name != 0 && self.kind_of_texture(name).is_some_and(|kind| kind != target.kind())
     }
 
     pub(crate) fn image_is_too_large(

@@ -165,6 +165,7 @@ impl Context {
         }
     }
 
+    #[inline]
     pub(crate) fn get_error(&mut self) -> u32 {
         if self.renderer.take_out_of_memory() {
             self.run_out_of_memory();

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::caller::Output;
+use crate::caller::{Output, with_default_floats};
 use crate::generated::enums::{Face, LightName, LightQuery, MaterialQuery, ShadeModel, TrackedMaterial};
 use crate::generated::settings::{LightModelParameter, LightParameter, MaterialParameter};
 use crate::number::Answer;
@@ -10,6 +10,7 @@ use crate::{Context, matrix};
 
 impl Face {
     /// The front is 0, and the back 1.
+    #[inline]
     pub(crate) fn indices(self) -> Range<usize> {
         match self {
             Face::Front => 0..1,
@@ -21,13 +22,13 @@ impl Face {
 
 impl Context {
     /// Keeps position and direction in eye coordinates, by the modelview matrix of this moment.
+    #[inline]
     pub(crate) fn light(&mut self, light: LightName, setting: LightParameter) {
+        let in_eye_coordinates = |vector| with_default_floats(|| matrix::transform(&self.modelview_matrix(), vector));
         let setting = match setting {
-            LightParameter::Position(position) => {
-                LightParameter::Position(matrix::transform(&self.modelview_matrix(), position))
-            }
+            LightParameter::Position(position) => LightParameter::Position(in_eye_coordinates(position)),
             LightParameter::SpotDirection([x, y, z]) => {
-                let [x, y, z, _] = matrix::transform(&self.modelview_matrix(), [x, y, z, 0.0]);
+                let [x, y, z, _] = in_eye_coordinates([x, y, z, 0.0]);
                 LightParameter::SpotDirection([x, y, z])
             }
             other => other,
@@ -35,10 +36,12 @@ impl Context {
         self.store_light(light.0, setting);
     }
 
+    #[inline]
     pub(crate) fn light_model(&mut self, setting: LightModelParameter) {
         self.store_light_model(setting);
     }
 
+    #[inline]
     pub(crate) fn material(&mut self, face: Face, setting: MaterialParameter) {
         face.indices().for_each(|face| self.store_material(face, setting));
         if self.state.color_material() {
@@ -49,6 +52,7 @@ impl Context {
         }
     }
 
+    #[inline]
     pub(crate) fn set_ambient_and_diffuse(&mut self, face: usize, color: [f32; 4]) {
         self.state.set_material_ambient(face, color);
         self.state.set_material_diffuse(face, color);
@@ -78,6 +82,7 @@ impl Context {
         self.state.stale = stale;
     }
 
+    #[inline]
     pub(crate) fn shade_model(&mut self, model: ShadeModel) {
         self.state.set_shade_model(model);
     }

@@ -148,6 +148,7 @@ impl Context {
         }
     }
 
+    #[inline]
     pub(crate) fn list_base(&mut self, base: u32) {
         self.state.set_list_base(base);
     }

@@ -50,6 +50,7 @@ impl Context {
     }
 
     /// Hints are kept, and change no pixel.
+    #[inline]
     pub(crate) fn hint(&mut self, target: HintTarget, mode: HintMode) {
         match target {
             HintTarget::PerspectiveCorrectionHint => self.state.set_perspective_correction_hint(mode),

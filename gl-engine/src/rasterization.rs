@@ -9,38 +9,46 @@ use crate::pixels::SourceImage;
 const STIPPLE_SIZE: i32 = 32;
 
 impl Context {
+    #[inline]
     pub(crate) fn point_size(&mut self, size: f32) {
         self.state.set_point_size(size);
     }
 
+    #[inline]
     pub(crate) fn point_parameter(&mut self, setting: PointParameter) {
         self.store_point_parameter(setting);
     }
 
+    #[inline]
     pub(crate) fn line_width(&mut self, width: f32) {
         self.state.set_line_width(width);
     }
 
     /// Sets the stipple pattern, each bit of which covers `factor` fragments (§3.4.2).
+    #[inline]
     pub(crate) fn line_stipple(&mut self, factor: i32, pattern: u16) {
         self.state.set_line_stipple_repeat(factor.clamp(1, 256)); // Clamped, not an error.
         self.state.set_line_stipple_pattern(pattern.into());
     }
 
+    #[inline]
     pub(crate) fn front_face(&mut self, winding: Winding) {
         self.state.set_front_face(winding);
     }
 
+    #[inline]
     pub(crate) fn cull_face(&mut self, face: Face) {
         self.state.set_cull_face_mode(face);
     }
 
+    #[inline]
     pub(crate) fn polygon_mode(&mut self, face: Face, mode: PolygonMode) {
         let mut modes = self.state.polygon_mode();
         modes[face.indices()].fill(mode);
         self.state.set_polygon_mode(modes);
     }
 
+    #[inline]
     pub(crate) fn polygon_offset(&mut self, factor: f32, units: f32) {
         self.state.set_polygon_offset_factor(factor);
         self.state.set_polygon_offset_units(units);
@@ -66,6 +74,7 @@ impl Context {
         }
     }
 
+    #[inline]
     pub(crate) fn fog(&mut self, setting: FogParameter) {
         self.store_fog(setting);
     }

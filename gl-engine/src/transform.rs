@@ -37,25 +37,27 @@ const PROJECTION_STACK: usize = 1;
 pub const TEXTURE_STACKS: usize = 2;
 
 impl Context {
+    #[inline]
     pub(crate) fn viewport(&mut self, x: i32, y: i32, width: i32, height: i32) {
         let [max_width, max_height] = self.limits.max_viewport_dims;
         let (old, new) = (self.state.viewport(), [x, y, width.min(max_width), height.min(max_height)]);
         self.state.set_viewport(new);
         // Programs set the viewport when their window has changed its size.
-        if old[2..] != new[2..] && self.framebuffer(Side::Draw).0.is_none() {
-            self.follow_window_size();
-        }
+        self.window.may_be_resized |= (old[2], old[3]) != (new[2], new[3]) && self.framebuffer(Side::Draw).0.is_none();
     }
 
+    #[inline]
     pub(crate) fn depth_range(&mut self, near: f64, far: f64) {
         self.state.set_depth_range([near, far].map(clamp_unit));
     }
 
+    #[inline]
     pub(crate) fn matrix_mode(&mut self, mode: MatrixMode) {
         self.state.set_matrix_mode(mode);
     }
 
     /// The place in [`Matrices`] of the stack that matrix commands act on.
+    #[inline]
     pub(crate) fn current_stack(&self) -> usize {
         match self.state.matrix_mode() {
             MatrixMode::Modelview => MODELVIEW_STACK,
@@ -72,6 +74,7 @@ impl Context {
         &mut self.matrices.0[stack].top
     }
 
+    #[inline]
     pub(crate) fn load_matrix(&mut self, matrix: Matrix) {
         *self.current_matrix_mut() = matrix;
     }
@@ -89,6 +92,7 @@ impl Context {
         self.mult_matrix(matrix::transpose(&matrix));
     }
 
+    #[inline]
     pub(crate) fn load_identity(&mut self) {
         self.load_matrix(IDENTITY);
     }
@@ -129,12 +133,14 @@ impl Context {
         ]));
     }
 
+    #[inline]
     pub(crate) fn push_matrix(&mut self) {
         let stack = &mut self.matrices.0[self.current_stack()];
         stack.below.push(stack.top);
         self.note_matrix_push();
     }
 
+    #[inline]
     pub(crate) fn pop_matrix(&mut self) {
         if let Some(below) = self.matrices.0[self.current_stack()].below.pop() {
             self.load_matrix(below);
@@ -142,6 +148,7 @@ impl Context {
         }
     }
 
+    #[inline]
     pub(crate) fn matrix_stack_is_full(&self) -> bool {
         let limit = match self.state.matrix_mode() {
             MatrixMode::Modelview => self.limits.max_modelview_stack_depth,
@@ -151,6 +158,7 @@ impl Context {
         self.matrices.0[self.current_stack()].depth() >= limit
     }
 
+    #[inline]
     pub(crate) fn matrix_stack_is_empty(&self) -> bool {
         self.matrices.0[self.current_stack()].below.is_empty()
     }

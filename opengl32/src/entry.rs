@@ -16,8 +16,23 @@ mod generated {
 
     use gl_engine::entry::*;
 
-    use super::enter;
+    use super::{enter, in_one_register};
     include!(concat!(env!("OUT_DIR"), "/entries.rs"));
+}
+
+/// Left to itself, the compiler stores the four one by one; a vertex that reads them as one then waits for them all.
+#[inline(always)]
+fn in_one_register(components: [f32; 4]) -> [f32; 4] {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every such processor has SSE, and the assembly is empty.
+    unsafe {
+        let [x, y, z, w] = components;
+        let mut vector = std::arch::x86_64::_mm_setr_ps(x, y, z, w);
+        std::arch::asm!("/* {} */", inout(xmm_reg) vector, options(pure, nomem, nostack, preserves_flags));
+        bytemuck::cast(vector)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    components
 }
 
 /// Runs a window system's function in the default floating-point environment, and lets no panic cross the ABI.

@@ -105,7 +105,7 @@ impl<'t> Checks<'t> {
         let ty = format_ident!("{}", ty.map_or("u32", String::as_str));
         let body = quote!((&self, raw: u32) -> Option<#ty> { match raw { #arms _ => None } });
         let function = self.by_body.entry(body.to_string()).or_insert_with(|| {
-            self.functions.extend(quote!(#[inline] fn #name #body));
+            self.functions.extend(quote!(#[inline(always)] fn #name #body));
             name
         });
         Ok(function.clone())

@@ -77,7 +77,8 @@ fn run(form: &Form, checks: &mut Checks) -> Result<TokenStream> {
     let statements = checks.statements(form, |_| true, fail)?;
     let behaviour = behaviour(form, &quote!(self));
     let (description, result) = (descriptions::form_name(form), form.result()?);
-    let arguments = form.arguments.iter().map(Argument::ident);
+    let arguments: Vec<_> = form.arguments.iter().map(Argument::ident).collect();
+    let (reject, mut rejection) = (form.function("reject"), TokenStream::new());
     let mut body = quote! {
         #statements
         let outcome = #behaviour;
@@ -87,13 +88,20 @@ fn run(form: &Form, checks: &mut Checks) -> Result<TokenStream> {
         let failed = result.is_some().then(|| quote!(Default::default()));
         body = quote! {
             let broken = 'checks: { #too_new #body };
-            self.reject(&descriptions::#description, broken, &[#(#arguments.into()),*]);
+            self.#reject(broken, #(#arguments),*);
             #failed
         };
+        rejection = quote! {
+            #[cold]
+            #[inline(never)]
+            fn #reject(&mut self, broken: usize, #parameters) {
+                self.reject(&descriptions::#description, broken, &[#(#arguments.into()),*]);
+            }
+        };
     }
-    let inline = form.family.tuple.then(|| quote!(#[inline]));
+    let inline = form.is_steady().then(|| quote!(#[inline]));
     let result = result.map(|result| quote!(-> #result));
-    Ok(quote!(#inline pub(crate) fn #function(&mut self, #parameters) #result { #body }))
+    Ok(quote!(#inline pub(crate) fn #function(&mut self, #parameters) #result { #body } #rejection))
 }
 
 /// Errors wait until a list is executed. But the caller's memory is read now, unless the arguments alone are wrong.
@@ -133,6 +141,7 @@ fn record(table: &Table, form: &Form, checks: &mut Checks) -> Result<TokenStream
         };
     }
     Ok(quote! {
+        #[cold]
         #[inline(never)]
         fn #function(&mut self, #parameters) {
             { #keep }

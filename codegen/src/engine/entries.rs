@@ -11,22 +11,6 @@ use super::{Result, descriptions, names, settings};
 /// Opengl32.dll exports no more than this; the rest comes through wglGetProcAddress.
 const EXPORTED_ON_WINDOWS: Version = Version::new(1, 1);
 
-/// With the vertex attributes, these are the families that must be quickest. Their behaviours do no arithmetic on
-/// floats, or see to the floating-point environment themselves, so their entry points spare the look at it.
-const STEADY_FAMILIES: &str = "\
-    ActiveTexture AlphaFunc Begin BindBuffer BindTexture BlendColor BlendEquation BlendFunc BlendFuncSeparate \
-    ClearColor ClearDepth ClearStencil ClientActiveTexture ColorMask ColorMaterial ColorPointer CullFace DepthFunc \
-    DepthMask DepthRange Disable DisableClientState EdgeFlag Enable EnableClientState End Fog FrontFace Get GetError \
-    GetLight GetMaterial GetPointer GetTexEnv Hint IsEnabled LightModel LineStipple LineWidth ListBase LoadIdentity \
-    LoadMatrix LogicOp Material MatrixMode NormalPointer PixelStore PointSize PolygonMode PolygonOffset PopAttrib \
-    PopClientAttrib PopMatrix PushAttrib PushClientAttrib PushMatrix Rect Scissor ShadeModel StencilFunc StencilMask \
-    StencilOp TexCoordPointer TexEnv TexParameter VertexPointer Viewport";
-
-fn is_steady(form: &Form) -> bool {
-    let family = &form.command.family;
-    form.family.tuple && !family.ends_with("Pos") || STEADY_FAMILIES.split(' ').any(|steady| steady == family)
-}
-
 struct Parameter {
     name: Ident,
     ty: CType,
@@ -92,7 +76,7 @@ fn entry(table: &Table, form: &Form, command: &Command, arguments: &[Argument]) 
         }
     });
     let (function, call) = (format_ident!("{}", command.name), form.function("call"));
-    let (description, is_steady) = (descriptions::command_name(command), is_steady(form));
+    let (description, is_steady) = (descriptions::command_name(command), form.is_steady());
     let is_core = !table.extensions.keys().any(|name| command.name.ends_with(&name[3..6]));
     let export = if is_core && command.since <= EXPORTED_ON_WINDOWS {
         quote!(#[unsafe(no_mangle)])
@@ -141,10 +125,11 @@ fn number(parameters: &[Parameter], origin: &Origin) -> (TokenStream, &'static s
 fn fold(form: &Form, parameters: &[Parameter], argument: &Argument) -> TokenStream {
     if let Origin::Components(origins) = &argument.origin {
         let convert = if form.family.normalized { quote!(normalized) } else { quote!(float) };
-        let given = origins.iter().map(|origin| number(parameters, origin).0).map(|value| quote!(#value.#convert()));
+        let given =
+            origins.iter().map(|origin| number(parameters, origin).0).map(|value| quote!(Steady::#convert(#value)));
         let defaults = [quote!(0.0), quote!(0.0), quote!(0.0), quote!(1.0)].into_iter().skip(origins.len());
         let components = given.chain(defaults);
-        return quote!([#(#components),*]);
+        return quote!(in_one_register([#(#components),*]));
     }
     let (value, element) = number(parameters, &argument.origin);
     let is_pointer = matches!(argument.origin, Origin::Parameter(at) if parameters[at].ty.pointer.is_some());

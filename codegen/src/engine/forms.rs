@@ -7,6 +7,17 @@ use quote::{format_ident, quote};
 
 use super::{Result, error, names};
 
+/// With the vertex attributes, these are the families that must be quickest. Their behaviours do no arithmetic on
+/// floats, or see to the floating-point environment themselves, so their entry points spare the look at it.
+const STEADY_FAMILIES: &str = "\
+    ActiveTexture AlphaFunc Begin BindBuffer BindTexture BlendColor BlendEquation BlendFunc BlendFuncSeparate \
+    ClearColor ClearDepth ClearStencil ClientActiveTexture ColorMask ColorMaterial ColorPointer CullFace DepthFunc \
+    DepthMask DepthRange Disable DisableClientState EdgeFlag Enable EnableClientState End Fog FrontFace Get GetError \
+    GetLight GetMaterial GetPointer GetTexEnv Hint IsEnabled Light LightModel LineStipple LineWidth ListBase LoadIdentity \
+    LoadMatrix LogicOp Material MatrixMode NormalPointer PixelStore PointSize PolygonMode PolygonOffset PopAttrib \
+    PopClientAttrib PopMatrix PushAttrib PushClientAttrib PushMatrix Rect Scissor ShadeModel StencilFunc StencilMask \
+    StencilOp TexCoordPointer TexEnv TexParameter VertexPointer Viewport";
+
 /// A C type of the API: its element's Rust type, and whether it is a pointer.
 #[derive(Clone, Copy, PartialEq)]
 pub struct CType {
@@ -126,6 +137,11 @@ pub struct Form<'t> {
 impl Form<'_> {
     pub fn function(&self, verb: &str) -> Ident {
         format_ident!("{verb}_{}", self.name)
+    }
+
+    pub fn is_steady(&self) -> bool {
+        let family = &self.command.family;
+        self.family.tuple && !family.ends_with("Pos") || STEADY_FAMILIES.split(' ').any(|steady| steady == family)
     }
 
     /// The argument that rules mean by a parameter's name.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use gl_spec::table::{Member, Scalar, Storage, Table, Term, Type, Variable};
+use gl_spec::table::{Group, Member, Scalar, Storage, Table, Term, Type, Variable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -197,13 +197,14 @@ fn accessors(variable: &Variable) -> TokenStream {
 }
 
 /// The bits of the groups that hold a variable, on the server's stack or the client's.
+fn bits(table: &Table, variable: &Variable, client: bool) -> Vec<TokenStream> {
+    let holds = |group: &&Group| group.client == client && variable.groups.iter().any(|own| own.value == group.bit);
+    table.groups.iter().filter(holds).map(|group| names::constant(&group.bit)).collect()
+}
+
 fn mask(table: &Table, variable: &Variable, client: bool) -> TokenStream {
     let ty = if client { quote!(ClientAttribMask) } else { quote!(AttribMask) };
-    let groups = table.groups.iter().filter(|group| group.client == client);
-    let bits: Vec<_> = groups
-        .filter(|g| variable.groups.iter().any(|own| own.value == g.bit))
-        .map(|g| names::constant(&g.bit))
-        .collect();
+    let bits = bits(table, variable, client);
     if bits.is_empty() { quote!(#ty::empty()) } else { quote!(#ty::from_bits_retain(#(#bits)|*)) }
 }
 
@@ -261,13 +262,16 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
         }
     };
     let bound = bindings().map(|variable| all_instances(variable, quote!(&), quote!(std::slice::from_ref)));
-    let bound_mut = bindings().map(|variable| all_instances(variable, quote!(&mut), quote!(std::slice::from_mut)));
+    let bound_mut: Vec<_> =
+        bindings().map(|variable| all_instances(variable, quote!(&mut), quote!(std::slice::from_mut))).collect();
     let indices: Vec<_> = stored.iter().map(|variable| scope_constant(variable).map(|_| quote!([index]))).collect();
     let shown = stored
         .iter()
         .zip(&names)
         .zip(&indices)
         .map(|((variable, name), index)| elements(variable, &quote!(self.#name #index)));
+    let client_ids =
+        stored.iter().zip(&ids).filter(|(variable, _)| !bits(table, variable, true).is_empty()).map(|(_, id)| id);
     let information = stored.iter().map(|variable| information(table, variable));
     let accessors = stored.iter().map(|variable| accessors(variable));
     let count = names::number(stored.len());
@@ -279,6 +283,8 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
         impl Variable {
             pub const COUNT: usize = #count;
             pub const ALL: [Self; #count] = [#(Self::#ids),*];
+            /// Those of the client's stack.
+            pub const CLIENT: VariableSet = VariableSet::of(&[#(Self::#client_ids),*]);
             pub const BINDINGS: VariableSet = VariableSet::of(&[#(Self::#binding_ids),*]);
         }
 
@@ -293,15 +299,25 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
 
         impl Variables {
             pub fn copy(&mut self, variable: Variable, from: &Self) {
+                self.copy_inline(variable, from);
+            }
+
+            /// For the two places where the call would count.
+            #[inline(always)]
+            pub fn copy_inline(&mut self, variable: Variable, from: &Self) {
                 match variable { #(Variable::#ids => self.#names.clone_from(&from.#names)),* }
             }
 
-            /// Copies a variable, and leaves `from` with no hold on any object.
-            #[inline]
-            pub fn take(&mut self, variable: Variable, from: &mut Self) {
+            /// Copies a variable, and leaves `from` with no hold on any object. One that has been deleted is not bound
+            /// again.
+            #[inline(always)]
+            pub fn restore(&mut self, variable: Variable, from: &mut Self) {
                 match variable {
-                    #(Variable::#binding_ids => self.#binding_names = std::mem::take(&mut from.#binding_names),)*
-                    _ => self.copy(variable, from),
+                    #(Variable::#binding_ids => {
+                        self.#binding_names = std::mem::take(&mut from.#binding_names);
+                        Binding::release(#bound_mut, |bound| bound.is_deleted);
+                    })*
+                    _ => self.copy_inline(variable, from),
                 }
             }
 
@@ -391,6 +407,11 @@ fn limits(table: &Table, types: &enums::Types) -> Result<TokenStream> {
 pub fn emit(table: &Table) -> Result<TokenStream> {
     let types = enums::collect(table)?;
     let stored = table.variables.iter().filter(|variable| variable.storage == Storage::Stored);
+    if let Some(variable) =
+        stored.clone().find(|own| !bits(table, own, true).is_empty() && !bits(table, own, false).is_empty())
+    {
+        return Err(error(format!("{} is in groups of both attribute stacks", variable.name)));
+    }
     let (in_objects, in_context): (Vec<_>, Vec<_>) = stored.partition(|variable| home(variable) == Home::Object);
     let mut objects: BTreeMap<&str, Vec<&Variable>> = BTreeMap::new();
     for variable in in_objects {

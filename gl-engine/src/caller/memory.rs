@@ -96,7 +96,9 @@ impl<'a, T: Copy> Output<'a, T> {
 
     #[inline(always)]
     pub(crate) fn fill(self, values: impl IntoIterator<Item = T>) {
-        values.into_iter().enumerate().for_each(|(index, value)| self.set(index, value));
+        if !self.0.is_null() {
+            values.into_iter().enumerate().for_each(|(index, value)| self.set(index, value));
+        }
     }
 
     /// For a buffer that later commands write.

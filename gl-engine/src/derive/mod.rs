@@ -55,6 +55,9 @@ impl Context {
     fn derive(&mut self) {
         with_default_floats(|| {
             self.draw_pending_vertices();
+            if self.window.may_be_resized {
+                self.follow_window_size();
+            }
             let stale = std::mem::replace(&mut self.state.stale, Stale::empty());
             if stale.contains(Stale::TARGET) {
                 self.derive_target();

@@ -11,7 +11,7 @@ use super::names::{listed, mask_bits, mask_name, push_command, texture_name};
 use super::setters::{Other, Setter, Setters};
 use super::{Watch, masks, reporter};
 use crate::Context;
-use crate::generated::variables::{TextureState, VARIABLES, Variable, Variables};
+use crate::generated::variables::{AttribMask, ClientAttribMask, TextureState, VARIABLES, Variable, Variables};
 use crate::objects::Handle;
 use crate::state::{Stack, State, VariableInfo, VariableSet};
 use crate::texture::{Texture, binding_variable, bindings};
@@ -114,7 +114,12 @@ impl Watch {
         self.pushes.open[usize::from(client)].push(Push {
             call: self.call,
             mask: frame.mask,
-            covered: frame.covered,
+            covered: match client {
+                true => {
+                    VariableSet::of_groups(ClientAttribMask::GROUPS, ClientAttribMask::from_bits_retain(frame.mask))
+                }
+                false => VariableSet::of_groups(AttribMask::GROUPS, AttribMask::from_bits_retain(frame.mask)),
+            },
             written: VariableSet::EMPTY,
             values: self.pushes.spare_values.pop().unwrap_or_default(),
             setters: Vec::new(),
@@ -218,9 +223,9 @@ impl Context {
     }
 
     #[inline(always)]
-    pub(crate) fn note_pop(&mut self, client: bool, restored: VariableSet) {
+    pub(crate) fn note_pop(&mut self, client: bool) {
         if self.watch.is_some() {
-            let restored = self.state.take_written().map_or(restored, |written| written | restored);
+            let restored = self.state.take_written().unwrap_or(VariableSet::EMPTY);
             self.with_watch(move |watch, context| {
                 watch.check_compiling(context, client);
                 watch.pop(context, client, restored);

@@ -9,6 +9,7 @@ use crate::generated::gl;
 use crate::number::clamp_unit;
 
 impl Context {
+    #[inline]
     pub(crate) fn clear_color(&mut self, red: f32, green: f32, blue: f32, alpha: f32) {
         self.state.set_color_clear_value([red, green, blue, alpha].map(clamp_unit));
     }
@@ -17,10 +18,12 @@ impl Context {
         self.state.set_index_clear_value(index);
     }
 
+    #[inline]
     pub(crate) fn clear_depth(&mut self, depth: f64) {
         self.state.set_depth_clear_value(clamp_unit(depth));
     }
 
+    #[inline]
     pub(crate) fn clear_stencil(&mut self, value: i32) {
         self.state.set_stencil_clear_value(value);
     }

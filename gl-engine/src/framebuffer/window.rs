@@ -19,6 +19,8 @@ pub struct WindowSystem {
     has_been_attached: bool,
     generation: u32,
     pub front_is_drawn: bool,
+    /// The window is to be asked for its size before the next drawing.
+    pub may_be_resized: bool,
     swap_hints: Vec<Rect>,
 }
 
@@ -30,6 +32,7 @@ impl Default for WindowSystem {
             has_been_attached: false,
             generation: 0,
             front_is_drawn: false,
+            may_be_resized: false,
             swap_hints: Vec::new(),
         }
     }
@@ -83,6 +86,7 @@ impl Context {
 
     #[inline(never)]
     pub(crate) fn follow_window_size(&mut self) {
+        self.window.may_be_resized = false;
         let Some([draw, read]) = self.window.drawables.clone() else { return };
         let followed = with_default_floats(|| {
             draw.follow_size(|| self.finish_drawing())?;

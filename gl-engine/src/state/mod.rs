@@ -1,13 +1,13 @@
 //! The state variables of a context, and the bookkeeping behind their generated accessors.
 //!
-//! Every write passes [`State::before_write`]. So a push only notes which variables its mask covers, the first write to
-//! one of them saves it, and a pop restores those few.
+//! Every write passes [`State::before_write`]. So a push only notes its mask, the first write to a variable that
+//! the mask covers saves it, and a pop restores those few.
 
 mod set;
 mod stack;
 
 pub use set::VariableSet;
-pub use stack::Stack;
+pub use stack::{Frame, Stack};
 
 use crate::generated::variables::{AttribMask, ClientAttribMask, VARIABLES, Variable, Variables};
 use crate::objects::Bound;
@@ -62,89 +62,76 @@ pub mod scope {
 pub struct State {
     pub values: Variables,
     pub stale: Stale,
-    /// The variables whose next write needs attention: `unsaved`, or all of them while writes are noted.
-    traps: VariableSet,
-    /// The variables that a push covers, and that the innermost such push has not saved yet.
-    unsaved: VariableSet,
-    /// `FULL` while writes are noted.
-    noted: VariableSet,
-    written: VariableSet,
+    /// For each variable, the epoch of its stack in which a write last had attention. No other write of that epoch
+    /// needs any.
+    attended: [u64; Variable::COUNT],
+    /// While writes are noted, each has attention.
+    written: Option<VariableSet>,
     pub server: Stack,
     pub client: Stack,
 }
 
 impl Default for State {
     fn default() -> Self {
-        let none = VariableSet::EMPTY;
         let (values, server, client) = Default::default();
-        Self { values, stale: Stale::all(), traps: none, unsaved: none, noted: none, written: none, server, client }
+        Self { values, stale: Stale::all(), attended: [0; _], written: None, server, client }
     }
 }
 
 impl State {
     #[inline(always)]
     pub fn before_write(&mut self, variable: Variable) {
-        if self.traps.contains(variable) {
-            self.trap(variable);
+        let stack = if Variable::CLIENT.contains(variable) { &self.client } else { &self.server };
+        if self.attended[variable as usize] != stack.epoch {
+            self.attend(variable);
         }
     }
 
     #[inline(never)]
-    fn trap(&mut self, variable: Variable) {
-        if self.unsaved.contains(variable) {
-            self.unsaved.remove(variable);
-            if let Some(frame) = self.server.covering(variable).or_else(|| self.client.covering(variable)) {
-                frame.save(variable, &self.values);
-            }
+    fn attend(&mut self, variable: Variable) {
+        let info = &VARIABLES[variable as usize];
+        let (stack, mask) = match info.client.is_empty() {
+            true => (&mut self.server, info.server.bits()),
+            false => (&mut self.client, info.client.bits()),
+        };
+        match &mut self.written {
+            Some(written) => written.insert(variable),
+            None => self.attended[variable as usize] = stack.epoch,
         }
-        if self.noted.contains(variable) { self.written.insert(variable) } else { self.traps.remove(variable) }
+        stack.save(variable, mask, &self.values);
     }
 
-    /// From now on, [`Self::take_written`] tells which variables were set.
+    /// From now on, [`Self::take_written`] tells which variables were set or restored.
     pub fn note_writes(&mut self) {
-        self.noted = VariableSet::FULL;
-        self.traps = VariableSet::FULL;
+        (self.written, self.attended) = (Some(VariableSet::EMPTY), [0; _]);
     }
 
+    /// `None` if there are none.
     #[inline]
     pub fn take_written(&mut self) -> Option<VariableSet> {
-        self.written.intersects(VariableSet::FULL).then(|| std::mem::replace(&mut self.written, VariableSet::EMPTY))
+        let written = self.written.as_mut().filter(|written| !written.is_empty())?;
+        Some(std::mem::replace(written, VariableSet::EMPTY))
     }
 
-    /// Gives the name 0 to those of some bindings whose object `is_gone` picks.
-    #[inline]
-    pub fn unbind(&mut self, variables: VariableSet, is_gone: impl Fn(Bound) -> bool) {
-        (variables & Variable::BINDINGS).for_each(|variable| {
-            if self.values.binds(variable, &is_gone) {
+    #[inline(always)]
+    pub fn pop(&mut self, client: bool) {
+        let stack = if client { &mut self.client } else { &mut self.server };
+        if let Some((written, frame)) = self.written.as_mut().zip(stack.frames().last()) {
+            *written = *written | frame.saved();
+        }
+        stack.pop(&mut self.values, &mut self.stale);
+    }
+
+    /// Gives the name 0 to each binding of an object.
+    pub fn unbind(&mut self, identity: usize) {
+        let is_gone = |bound: Bound| bound.identity == identity;
+        Variable::BINDINGS.for_each(|variable| {
+            if self.values.binds(variable, is_gone) {
                 self.before_write(variable);
-                self.values.unbind(variable, &is_gone);
+                self.values.unbind(variable, is_gone);
                 self.stale |= VARIABLES[variable as usize].affects;
             }
         });
-    }
-
-    #[inline]
-    pub fn push(&mut self, mask: AttribMask) {
-        let covered = self.server.push(mask.bits(), self.unsaved, || VariableSet::of_groups(AttribMask::GROUPS, mask));
-        self.set_unsaved(self.unsaved | covered);
-    }
-
-    #[inline]
-    pub fn push_client(&mut self, mask: ClientAttribMask) {
-        let groups = ClientAttribMask::GROUPS;
-        let covered = self.client.push(mask.bits(), self.unsaved, || VariableSet::of_groups(groups, mask));
-        self.set_unsaved(self.unsaved | covered);
-    }
-
-    /// Restores what was written since the push, and tells which variables those were.
-    #[inline]
-    pub fn pop(&mut self, client: bool) -> VariableSet {
-        let stack = if client { &mut self.client } else { &mut self.server };
-        let Some(frame) = stack.pop() else { return VariableSet::EMPTY };
-        let restored = frame.restore(&mut self.values, &mut self.stale);
-        let unsaved = frame.unsaved_below(self.unsaved);
-        self.set_unsaved(unsaved);
-        restored
     }
 
     /// Takes the values of some variables from another context, as if each were set by a command.
@@ -154,11 +141,5 @@ impl State {
             self.values.copy(variable, &source.values);
         });
         self.stale = Stale::all();
-    }
-
-    #[inline(always)]
-    fn set_unsaved(&mut self, unsaved: VariableSet) {
-        self.unsaved = unsaved;
-        self.traps = unsaved | self.noted;
     }
 }

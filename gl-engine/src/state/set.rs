@@ -39,14 +39,10 @@ impl VariableSet {
         self.0[variable as usize / 64] |= 1 << (variable as usize % 64);
     }
 
+    /// Word by word: a wider read would wait for the narrow write before it.
     #[inline(always)]
-    pub fn remove(&mut self, variable: Variable) {
-        self.0[variable as usize / 64] &= !(1 << (variable as usize % 64));
-    }
-
-    #[inline(always)]
-    pub fn intersects(self, other: Self) -> bool {
-        (self & other).0.iter().fold(0, |any, word| any | word) != 0
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|word| *word == 0)
     }
 
     #[inline(always)]

@@ -6,19 +6,28 @@
 use super::{Stale, VariableSet};
 use crate::generated::variables::{VARIABLES, Variable, Variables};
 
-#[derive(Default)]
 pub struct Stack {
     /// Frames outlive their pop, so that a push allocates nothing.
     frames: Vec<Frame>,
     depth: usize,
+    /// Names the push on top. No two pushes have the same, and none has 0.
+    pub(super) epoch: u64,
+    last_epoch: u64,
 }
 
 pub struct Frame {
     pub mask: u32,
-    pub covered: VariableSet,
-    unsaved_at_push: VariableSet,
+    epoch_below: u64,
+    /// The same variables, for a quick test and for a quick walk.
     saved: VariableSet,
+    in_order: Vec<Variable>,
     values: Box<Variables>,
+}
+
+impl Default for Stack {
+    fn default() -> Self {
+        Self { frames: Vec::new(), depth: 0, epoch: 1, last_epoch: 1 }
+    }
 }
 
 impl Stack {
@@ -27,73 +36,67 @@ impl Stack {
         self.depth
     }
 
+    #[inline(always)]
     pub fn frames(&self) -> &[Frame] {
         &self.frames[..self.depth]
     }
 
     /// The values in which to look up what a variable was at the push of `frame`, if a frame has saved it since.
     pub fn values_at(&self, frame: usize, variable: Variable) -> Option<&Variables> {
-        self.frames()[frame..].iter().find_map(|frame| frame.saved(variable))
+        self.frames()[frame..].iter().find(|frame| frame.has_saved(variable)).map(|frame| &*frame.values)
     }
 
-    /// Returns the variables that the mask covers.
     #[inline(always)]
-    pub(super) fn push(&mut self, mask: u32, unsaved: VariableSet, cover: impl FnOnce() -> VariableSet) -> VariableSet {
+    pub fn push(&mut self, mask: u32) {
         if self.depth == self.frames.len() {
             self.grow();
         }
         let frame = &mut self.frames[self.depth];
+        (frame.mask, frame.epoch_below) = (mask, self.epoch);
         self.depth += 1;
-        if frame.mask != mask {
-            (frame.mask, frame.covered) = (mask, cover());
-        }
-        frame.unsaved_at_push = unsaved;
-        frame.covered
+        self.last_epoch += 1;
+        self.epoch = self.last_epoch;
     }
 
     #[cold]
     fn grow(&mut self) {
-        let none = VariableSet::EMPTY;
-        self.frames.push(Frame { mask: 0, covered: none, unsaved_at_push: none, saved: none, values: Box::default() });
+        let (saved, in_order) = (VariableSet::EMPTY, Vec::with_capacity(Variable::COUNT));
+        self.frames.push(Frame { mask: 0, epoch_below: 0, saved, in_order, values: Box::default() });
     }
 
+    /// Saves a variable that the groups of `mask` hold, unless the frame for it has done so.
     #[inline(always)]
-    pub(super) fn pop(&mut self) -> Option<&mut Frame> {
-        self.depth = self.depth.checked_sub(1)?;
-        self.frames.get_mut(self.depth)
+    pub(super) fn save(&mut self, variable: Variable, mask: u32, current: &Variables) {
+        let covering = self.frames[..self.depth].iter_mut().rev().find(|frame| frame.mask & mask != 0);
+        if let Some(frame) = covering.filter(|frame| !frame.has_saved(variable)) {
+            frame.saved.insert(variable);
+            frame.in_order.push(variable);
+            frame.values.copy_inline(variable, current);
+        }
     }
 
+    /// Restores what was written since the push.
     #[inline(always)]
-    pub(super) fn covering(&mut self, variable: Variable) -> Option<&mut Frame> {
-        self.frames[..self.depth].iter_mut().rev().find(|frame| frame.covered.contains(variable))
+    pub(super) fn pop(&mut self, current: &mut Variables, stale: &mut Stale) {
+        let Some(frame) = self.frames[..self.depth].last_mut() else { return };
+        self.depth -= 1;
+        self.epoch = frame.epoch_below;
+        frame.saved = VariableSet::EMPTY;
+        for &variable in &frame.in_order {
+            current.restore(variable, &mut frame.values);
+            *stale |= VARIABLES[variable as usize].affects;
+        }
+        frame.in_order.clear();
     }
 }
 
 impl Frame {
     #[inline(always)]
-    pub(super) fn save(&mut self, variable: Variable, current: &Variables) {
-        self.saved.insert(variable);
-        self.values.copy(variable, current);
+    pub fn has_saved(&self, variable: Variable) -> bool {
+        self.saved.contains(variable)
     }
 
-    /// The values in which to look a variable up, if this frame has saved it.
-    fn saved(&self, variable: Variable) -> Option<&Variables> {
-        self.saved.contains(variable).then_some(&self.values)
-    }
-
-    #[inline(always)]
-    pub(super) fn restore(&mut self, current: &mut Variables, stale: &mut Stale) -> VariableSet {
-        let saved = std::mem::replace(&mut self.saved, VariableSet::EMPTY);
-        saved.for_each(|variable| {
-            current.take(variable, &mut self.values);
-            *stale |= VARIABLES[variable as usize].affects;
-        });
-        saved
-    }
-
-    /// What is unsaved once this frame is gone, given what is unsaved now.
-    #[inline(always)]
-    pub(super) fn unsaved_below(&self, unsaved: VariableSet) -> VariableSet {
-        (unsaved & !self.covered) | (self.unsaved_at_push & self.covered)
+    pub(super) fn saved(&self) -> VariableSet {
+        self.saved
     }
 }

@@ -14,7 +14,7 @@ use crate::generated::enums::{TextureTarget, TextureUnit};
 use crate::generated::variables::{ImageState, TextureState, Variable, Variables};
 use crate::number::Boolean;
 use crate::objects::{Binding, Handle, Object, lock};
-use crate::state::{Stale, VariableSet};
+use crate::state::Stale;
 use crate::version::Version;
 
 pub struct Texture {
@@ -60,12 +60,16 @@ pub struct Textures {
     pub defaults: [Handle<Texture>; KINDS.len()],
     proxies: [Handle<Texture>; KINDS.len()],
     pub(super) saved: Vec<SavedParameters>,
+    /// Named textures that were bound lately, by name, so that binding them again takes no lock.
+    recent: [Option<(Handle<Texture>, TextureKind)>; RECENT],
 }
+
+const RECENT: usize = 64;
 
 impl Default for Textures {
     fn default() -> Self {
         let unnamed = || KINDS.map(|kind| Object::new(0, Texture::new(kind)));
-        Self { defaults: unnamed(), proxies: unnamed(), saved: Vec::new() }
+        Self { defaults: unnamed(), proxies: unnamed(), saved: Vec::new(), recent: [const { None }; RECENT] }
     }
 }
 
@@ -90,6 +94,7 @@ pub fn bindings(values: &Variables, kind: TextureKind) -> &[Binding<Texture>] {
 }
 
 impl Context {
+    #[inline]
     pub(crate) fn active_texture(&mut self, unit: TextureUnit) {
         self.state.set_active_texture(unit);
     }
@@ -119,9 +124,23 @@ impl Context {
         self.texture_of(target).lock()
     }
 
+    #[inline(always)]
+    fn recent_texture(&self, name: u32) -> Option<&(Handle<Texture>, TextureKind)> {
+        self.textures.recent[name as usize % RECENT].as_ref().filter(|(own, _)| own.name == name && !own.is_deleted())
+    }
+
     /// The kind of the texture that has this name.
+    #[inline]
     pub(crate) fn kind_of_texture(&self, name: u32) -> Option<TextureKind> {
-        lock(&self.shared.textures).get(name).map(|texture| texture.lock().kind)
+        let look_up = || lock(&self.shared.textures).get(name).map(|texture| texture.lock().kind);
+        self.recent_texture(name).map(|(_, kind)| *kind).or_else(look_up)
+    }
+
+    #[inline(never)]
+    fn look_up_or_create(&mut self, name: u32, kind: TextureKind) -> Binding<Texture> {
+        let binding = lock(&self.shared.textures).bind(name, || Texture::new(kind));
+        self.textures.recent[name as usize % RECENT] = binding.0.clone().map(|texture| (texture, kind));
+        binding
     }
 
     pub(crate) fn gen_textures(&mut self, count: i32, names: Output<u32>) -> Result<(), OutOfMemory> {
@@ -132,20 +151,17 @@ impl Context {
         lock(&self.shared.textures).get(name).is_some()
     }
 
-    /// Whether binding this name again would change nothing that this context can see.
-    #[inline]
-    pub(crate) fn is_bound_already(&self, target: TextureTarget, name: u32) -> bool {
-        let binding = &bindings(&self.state.values, target.kind())[self.selected_unit()];
-        binding.name() == name && !binding.is_deleted() && !self.shared.has_other_members()
-    }
-
     pub(crate) fn bind_texture(&mut self, target: TextureTarget, name: u32) {
-        if self.is_bound_already(target, name) {
+        let (unit, kind) = (self.selected_unit(), target.kind());
+        let bound = &bindings(&self.state.values, kind)[unit];
+        if bound.name() == name && !bound.is_deleted() && !self.shared.has_other_members() {
             return;
         }
-        let (unit, kind) = (self.selected_unit(), target.kind());
-        let binding =
-            if name == 0 { Binding(None) } else { lock(&self.shared.textures).bind(name, || Texture::new(kind)) };
+        let binding = match self.recent_texture(name) {
+            Some((texture, _)) => Binding(Some(texture.clone())),
+            None if name == 0 => Binding(None),
+            None => self.look_up_or_create(name, kind),
+        };
         match kind {
             TextureKind::D1 => self.state.set_texture_binding_1d(unit, binding),
             TextureKind::D2 => self.state.set_texture_binding_2d(unit, binding),
@@ -160,7 +176,8 @@ impl Context {
         let deleted = lock(&self.shared.textures).delete(names);
         for texture in deleted {
             self.detach_from_framebuffers(texture.identity());
-            self.state.unbind(VariableSet::FULL, |bound| bound.identity == texture.identity());
+            self.state.unbind(texture.identity());
+            self.textures.recent[texture.name as usize % RECENT] = None;
         }
     }
 

@@ -159,7 +159,9 @@ impl Context {
         let count = indices.map_or(elements.len(), <[u32]>::len);
         // A few indices far apart are cheaper to follow than their span is to transform.
         let picks = indices.take_if(|indices| elements.len() / 2 > indices.len());
-        let copy = |(attribute, array): &(Attribute, Array)| Ok((*attribute, array.copy(elements.clone(), picks)?));
+        let copy = |(attribute, array): &(Attribute, Array)| {
+            array.copy(elements.clone(), picks).map(|values| (*attribute, values))
+        };
         if count == 0 || arrays.last().is_none_or(|(attribute, _)| *attribute != Attribute::Position) {
             // Nothing to draw.
         } else if self.lists.is_capturing {

@@ -126,7 +126,9 @@ impl Context {
 
     #[inline(always)]
     pub(crate) fn vertex(&mut self, position: [f32; 4]) {
-        if self.immediate.batch.vertices.len() < self.immediate.room {
+        // The second test spares the push its way of growing, for which the vertex would go through the stack.
+        let vertices = &self.immediate.batch.vertices;
+        if vertices.len() < self.immediate.room && vertices.len() != vertices.capacity() {
             let vertex = self.vertex_at(position);
             self.immediate.batch.vertices.push(vertex);
         } else {
