@@ -19,6 +19,36 @@ pub(crate) type Mask<S> = mask32x16<S>;
 pub(crate) type Vector<S> = [Floats<S>; 4];
 pub(crate) type Vector3<S> = [Floats<S>; 3];
 
+/// A SIMD level.
+pub(crate) trait Simd: fearless_simd::Simd {
+    const IS_SCALAR: bool = false;
+}
+
+impl Simd for fearless_simd::Fallback {
+    const IS_SCALAR: bool = true;
+}
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+impl Simd for fearless_simd::Sse4_2 {}
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+impl Simd for fearless_simd::Avx2 {}
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+impl Simd for fearless_simd::Avx512 {}
+#[cfg(target_arch = "aarch64")]
+impl Simd for fearless_simd::Neon {}
+
+/// Keeps the body of an inlined function out of line at the scalar level `S`. Each operation is 16 there, and kernels
+/// that contained them all would take minutes to compile.
+macro_rules! outline {
+    ({ $($body:tt)* }) => {
+        if S::IS_SCALAR { crate::simd::call(|| { $($body)* }) } else { $($body)* }
+    };
+}
+
+#[inline(never)]
+pub(crate) fn call<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}
+
 /// Each lane's place within its block.
 pub(crate) const LANE_X: [i32; LANES] = [0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3];
 pub(crate) const LANE_Y: [i32; LANES] = [0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3];
@@ -64,13 +94,13 @@ pub(crate) fn splat3<S: Simd>(simd: S, value: [f32; 3]) -> Vector3<S> {
 /// The lanes whose bit is set, among the lowest 16.
 #[inline(always)]
 pub(crate) fn lanes<S: Simd>(simd: S, bits: u64) -> Mask<S> {
-    Mask::from_bitmask(simd, bits)
+    outline!({ Mask::from_bitmask(simd, bits) })
 }
 
 /// NaN becomes `low`.
 #[inline(always)]
 pub(crate) fn clamp<S: Simd>(x: Floats<S>, low: f32, high: f32) -> Floats<S> {
-    x.max_precise(low).min(high)
+    outline!({ x.max_precise(low).min(high) })
 }
 
 #[inline(always)]
@@ -85,7 +115,7 @@ pub(crate) fn truncate<S: Simd>(x: Floats<S>) -> Ints<S> {
 
 #[inline(always)]
 pub(crate) fn round<S: Simd>(x: Floats<S>) -> Ints<S> {
-    x.round_ties_even().to_int()
+    outline!({ x.round_ties_even().to_int() })
 }
 
 #[inline(always)]
@@ -95,36 +125,42 @@ pub(crate) fn float<S: Simd>(x: Ints<S>) -> Floats<S> {
 
 #[inline(always)]
 pub(crate) fn dot<S: Simd>(a: Vector3<S>, b: Vector3<S>) -> Floats<S> {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+    outline!({ a[0] * b[0] + a[1] * b[1] + a[2] * b[2] })
 }
 
 /// The zero vector stays zero.
 #[inline(always)]
 pub(crate) fn normalize<S: Simd>(v: Vector3<S>) -> Vector3<S> {
-    let scale = dot(v, v).max_precise(f32::MIN_POSITIVE).sqrt().recip();
-    each!(i in 3 => v[i] * scale)
+    outline!({
+        let scale = dot(v, v).max_precise(f32::MIN_POSITIVE).sqrt().recip();
+        each!(i in 3 => v[i] * scale)
+    })
 }
 
 /// For `x` ≥ 0. Exact for powers of two; zero gives -127.
 #[inline(always)]
 pub(crate) fn log2<S: Simd>(x: Floats<S>) -> Floats<S> {
-    use std::f32::consts::{FRAC_1_SQRT_2, LOG2_E};
-    let bits: Ints<S> = x.bitcast();
-    let exponent = (bits - FRAC_1_SQRT_2.to_bits() as i32) >> 23;
-    let mantissa: Floats<S> = (bits - (exponent << 23)).bitcast();
-    let t = (mantissa - 1.0) / (mantissa + 1.0);
-    let square = t * t;
-    float(exponent) + t * ((square * (0.41 * LOG2_E) + 0.666_56 * LOG2_E) * square + 2.0 * LOG2_E)
+    outline!({
+        use std::f32::consts::{FRAC_1_SQRT_2, LOG2_E};
+        let bits: Ints<S> = x.bitcast();
+        let exponent = (bits - FRAC_1_SQRT_2.to_bits() as i32) >> 23;
+        let mantissa: Floats<S> = (bits - (exponent << 23)).bitcast();
+        let t = (mantissa - 1.0) / (mantissa + 1.0);
+        let square = t * t;
+        float(exponent) + t * ((square * (0.41 * LOG2_E) + 0.666_56 * LOG2_E) * square + 2.0 * LOG2_E)
+    })
 }
 
 /// The result stays within 2^±60, so that products with it are never subnormal.
 #[inline(always)]
 pub(crate) fn exp2<S: Simd>(x: Floats<S>) -> Floats<S> {
-    let x = clamp(x, -60.0, 60.0);
-    let whole = x.round_ties_even();
-    let f = x - whole;
-    let power = (((f * 0.009_666 + 0.055_838) * f + 0.240_223_5) * f + 0.693_136_7) * f + 1.0;
-    (power.bitcast::<Ints<S>>() + (truncate(whole) << 23)).bitcast()
+    outline!({
+        let x = clamp(x, -60.0, 60.0);
+        let whole = x.round_ties_even();
+        let f = x - whole;
+        let power = (((f * 0.009_666 + 0.055_838) * f + 0.240_223_5) * f + 0.693_136_7) * f + 1.0;
+        (power.bitcast::<Ints<S>>() + (truncate(whole) << 23)).bitcast()
+    })
 }
 
 /// As lighting defines it: a negative base counts as 0, and 0⁰ is 1.
@@ -137,43 +173,51 @@ pub(crate) fn power<S: Simd>(base: Floats<S>, exponent: Floats<S>) -> Floats<S> 
 /// Rounds a colour to bytes, red lowest.
 #[inline(always)]
 pub(crate) fn pack<S: Simd>(color: Vector<S>) -> Words<S> {
-    // Adding 2^23 leaves the rounded value in the lowest byte of the float.
-    let [r, g, b, a] = each!(i in 4 => (saturate(color[i]) * 255.0 + 8_388_608.0).to_bits());
-    (r & 0xff) | (g << 8) | (b << 16) | (a << 24)
+    outline!({
+        // Adding 2^23 leaves the rounded value in the lowest byte of the float.
+        let [r, g, b, a] = each!(i in 4 => (saturate(color[i]) * 255.0 + 8_388_608.0).to_bits());
+        (r & 0xff) | (g << 8) | (b << 16) | (a << 24)
+    })
 }
 
 #[inline(always)]
 pub(crate) fn unpack<S: Simd>(color: Words<S>) -> Vector<S> {
-    each!(i in 4 => float(((color >> (8 * i as u32)) & 0xff).bitcast()) * (1.0 / 255.0))
+    outline!({ each!(i in 4 => float(((color >> (8 * i as u32)) & 0xff).bitcast()) * (1.0 / 255.0)) })
 }
 
 /// Widens packed colours to 16 bits: red with blue, and green with alpha.
 #[inline(always)]
 pub(crate) fn widen<S: Simd>(color: Words<S>) -> [Halves<S>; 2] {
-    let halves: Halves<S> = color.bitcast();
-    [halves & 0xff, halves >> 8]
+    outline!({
+        let halves: Halves<S> = color.bitcast();
+        [halves & 0xff, halves >> 8]
+    })
 }
 
 /// Undoes [`widen`] for values that have 8 fractional bits.
 #[inline(always)]
 pub(crate) fn high_bytes<S: Simd>([red_blue, green_alpha]: [Halves<S>; 2]) -> Words<S> {
-    ((red_blue >> 8) | (green_alpha & 0xff00)).bitcast()
+    outline!({ ((red_blue >> 8) | (green_alpha & 0xff00)).bitcast() })
 }
 
 /// Turns 16 vectors that follow each other into one vector to a lane.
 #[inline(always)]
 pub(crate) fn to_lanes<S: Simd>(vectors: [Floats<S>; 4]) -> Vector<S> {
-    let (low, high) = (vectors[0].deinterleave(vectors[1]), vectors[2].deinterleave(vectors[3]));
-    let ((x, z), (y, w)) = (low.0.deinterleave(high.0), low.1.deinterleave(high.1));
-    [x, y, z, w]
+    outline!({
+        let (low, high) = (vectors[0].deinterleave(vectors[1]), vectors[2].deinterleave(vectors[3]));
+        let ((x, z), (y, w)) = (low.0.deinterleave(high.0), low.1.deinterleave(high.1));
+        [x, y, z, w]
+    })
 }
 
 /// Undoes [`to_lanes`].
 #[inline(always)]
 pub(crate) fn store_vectors<S: Simd>([x, y, z, w]: Vector<S>, out: &mut [[f32; 4]; LANES]) {
-    let (even, odd) = (x.interleave(z), y.interleave(w));
-    let (low, high) = (even.0.interleave(odd.0), even.1.interleave(odd.1));
-    *bytemuck::cast_mut::<_, [[f32; LANES]; 4]>(out) = [*low.0, *low.1, *high.0, *high.1];
+    outline!({
+        let (even, odd) = (x.interleave(z), y.interleave(w));
+        let (low, high) = (even.0.interleave(odd.0), even.1.interleave(odd.1));
+        *bytemuck::cast_mut::<_, [[f32; LANES]; 4]>(out) = [*low.0, *low.1, *high.0, *high.1];
+    })
 }
 
 /// The scalar [`saturate`].

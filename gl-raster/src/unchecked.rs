@@ -29,12 +29,14 @@ pub(crate) fn gather<S: Simd>(words: &[u32], indices: Ints<S>) -> Words<S> {
             _ => {}
         }
     }
-    let mut found = [0; LANES];
-    for (word, index) in found.iter_mut().zip(*indices) {
-        // SAFETY: the index was clamped into `words`.
-        *word = unsafe { *words.get_unchecked(index as usize) };
-    }
-    found.simd_into(simd)
+    outline!({
+        let mut found = [0; LANES];
+        for (word, index) in found.iter_mut().zip(*indices) {
+            // SAFETY: the index was clamped into `words`.
+            *word = unsafe { *words.get_unchecked(index as usize) };
+        }
+        found.simd_into(simd)
+    })
 }
 
 type Work<'a> = &'a (dyn Fn() + Sync);

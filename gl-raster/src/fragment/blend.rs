@@ -49,29 +49,31 @@ impl Blend {
 
     #[inline(always)]
     pub(super) fn floats<S: Simd>(&self, source: Vector<S>, destination: Vector<S>) -> Vector<S> {
-        let mut result = source;
-        for (i, result) in result.iter_mut().enumerate() {
-            let [from, to] = each!(side in 2 => {
-                let (term, is_inverse) = self.term(side, i);
-                let value = match term {
-                    Term::Source => source[i],
-                    Term::Destination => destination[i],
-                    Term::SourceAlpha => source[3],
-                    Term::DestinationAlpha => destination[3],
-                    Term::Saturation => source[3].min(1.0 - destination[3]),
-                    Term::Constant(value) => Floats::splat(result.simd, value),
-                };
-                [source[i], destination[i]][side] * if is_inverse { 1.0 - value } else { value }
-            });
-            *result = saturate(match if i < 3 { self.rgb.equation } else { self.alpha.equation } {
-                BlendEquation::Add => from + to,
-                BlendEquation::Subtract => from - to,
-                BlendEquation::ReverseSubtract => to - from,
-                BlendEquation::Min => source[i].min(destination[i]),
-                BlendEquation::Max => source[i].max(destination[i]),
-            });
-        }
-        result
+        outline!({
+            let mut result = source;
+            for (i, result) in result.iter_mut().enumerate() {
+                let [from, to] = each!(side in 2 => {
+                    let (term, is_inverse) = self.term(side, i);
+                    let value = match term {
+                        Term::Source => source[i],
+                        Term::Destination => destination[i],
+                        Term::SourceAlpha => source[3],
+                        Term::DestinationAlpha => destination[3],
+                        Term::Saturation => source[3].min(1.0 - destination[3]),
+                        Term::Constant(value) => Floats::splat(result.simd, value),
+                    };
+                    [source[i], destination[i]][side] * if is_inverse { 1.0 - value } else { value }
+                });
+                *result = saturate(match if i < 3 { self.rgb.equation } else { self.alpha.equation } {
+                    BlendEquation::Add => from + to,
+                    BlendEquation::Subtract => from - to,
+                    BlendEquation::ReverseSubtract => to - from,
+                    BlendEquation::Min => source[i].min(destination[i]),
+                    BlendEquation::Max => source[i].max(destination[i]),
+                });
+            }
+            result
+        })
     }
 }
 
@@ -104,43 +106,52 @@ impl ByteBlend {
 
     #[inline(always)]
     pub fn apply<S: Simd>(&self, source: Words<S>, destination: Words<S>) -> Words<S> {
-        let alphas = [alpha_bytes(source), alpha_bytes(destination)];
-        let terms = [source, destination, alphas[0], alphas[1], alphas[0].min(!alphas[1])];
-        let [from, to] = each!(side in 2 => {
-            let [a, b, c, d, e] = each!(i in [0, 1, 2, 3, 4] => terms[i] & self.picks[side][i]);
-            let (factor, color) = (widen((a | b | c | d | e) ^ self.flips[side]), widen(terms[side]));
-            divide_by_255(each!(i in 2 => color[i] * factor[i])).bitcast::<Octets<S>>()
-        });
-        let [rgb, alpha] = each!(i in 2 => match self.equations[i] {
+        outline!({
+            let alphas = [alpha_bytes(source), alpha_bytes(destination)];
+            let terms = [source, destination, alphas[0], alphas[1], alphas[0].min(!alphas[1])];
+            let [from, to] = each!(side in 2 => {
+                let [a, b, c, d, e] = each!(i in [0, 1, 2, 3, 4] => terms[i] & self.picks[side][i]);
+                let (factor, color) = (widen((a | b | c | d | e) ^ self.flips[side]), widen(terms[side]));
+                divide_by_255(each!(i in 2 => color[i] * factor[i])).bitcast::<Octets<S>>()
+            });
+            let [rgb, alpha] = each!(i in 2 => match self.equations[i] {
             BlendEquation::Add => from.saturating_add(to),
             BlendEquation::Subtract => from.saturating_sub(to),
             BlendEquation::ReverseSubtract => to.saturating_sub(from),
             BlendEquation::Min => source.to_bytes().min(destination.to_bytes()),
             BlendEquation::Max => source.to_bytes().max(destination.to_bytes()),
         }.bitcast::<Words<S>>());
-        (rgb & 0x00ff_ffff) | (alpha & 0xff00_0000)
+            (rgb & 0x00ff_ffff) | (alpha & 0xff00_0000)
+        })
     }
 }
 
 /// The most common function: source alpha, and one minus source alpha.
 #[inline(always)]
 pub(super) fn source_over<S: Simd>(source: Words<S>, destination: Words<S>) -> Words<S> {
-    let alpha: Halves<S> = ((source >> 24) | ((source >> 8) & 0x00ff_0000)).bitcast();
-    let (source, destination, rest) = (widen(source), widen(destination), alpha ^ 0xff);
-    divide_by_255(each!(i in 2 => source[i] * alpha + destination[i] * rest))
+    outline!({
+        let alpha: Halves<S> = ((source >> 24) | ((source >> 8) & 0x00ff_0000)).bitcast();
+        let (source, destination, rest) = (widen(source), widen(destination), alpha ^ 0xff);
+        divide_by_255(each!(i in 2 => source[i] * alpha + destination[i] * rest))
+    })
 }
 
 #[inline(always)]
 fn alpha_bytes<S: Simd>(color: Words<S>) -> Words<S> {
-    let last_bytes = fearless_simd::u32x4::load_array(color.simd, [0x0303_0303, 0x0707_0707, 0x0b0b_0b0b, 0x0f0f_0f0f]);
-    color.swizzle_dyn_within_blocks(Words::block_splat(last_bytes).to_bytes())
+    outline!({
+        let last_bytes =
+            fearless_simd::u32x4::load_array(color.simd, [0x0303_0303, 0x0707_0707, 0x0b0b_0b0b, 0x0f0f_0f0f]);
+        color.swizzle_dyn_within_blocks(Words::block_splat(last_bytes).to_bytes())
+    })
 }
 
 /// Rounds exactly, and packs.
 #[inline(always)]
 fn divide_by_255<S: Simd>(products: [Halves<S>; 2]) -> Words<S> {
-    high_bytes(each!(i in 2 => {
-        let rounded = products[i] + 0x80;
-        rounded + (rounded >> 8)
-    }))
+    outline!({
+        high_bytes(each!(i in 2 => {
+            let rounded = products[i] + 0x80;
+            rounded + (rounded >> 8)
+        }))
+    })
 }

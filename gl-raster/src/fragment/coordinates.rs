@@ -34,17 +34,21 @@ pub(super) fn locate<S: Simd>(
 /// One component of a varying, and its exact derivatives in x and y divided by `weights.w`.
 #[inline(always)]
 fn with_slopes<S: Simd>(stamp: &Stamp, weights: &Weights<S>, plane: &[[f32; 4]], component: usize) -> Vector3<S> {
-    let change = weights.change(plane, component);
-    let [x, y] = each!(i in 2 => plane[1 + i][component] - change * stamp.shape.perspective[i]);
-    [change + plane[0][component], x, y]
+    outline!({
+        let change = weights.change(plane, component);
+        let [x, y] = each!(i in 2 => plane[1 + i][component] - change * stamp.shape.perspective[i]);
+        [change + plane[0][component], x, y]
+    })
 }
 
 /// Divides a value with its derivatives by another, whose reciprocal is `inverse`. The result's derivatives are yet to
 /// be multiplied by that.
 #[inline(always)]
 fn divided<S: Simd>([value, x, y]: Vector3<S>, divisor: Vector3<S>, inverse: Floats<S>) -> Vector3<S> {
-    let quotient = value * inverse;
-    [quotient, x - quotient * divisor[1], y - quotient * divisor[2]]
+    outline!({
+        let quotient = value * inverse;
+        [quotient, x - quotient * divisor[1], y - quotient * divisor[2]]
+    })
 }
 
 /// Finds the first `N` coordinates, divided by q.
@@ -120,21 +124,23 @@ fn on_cube<S: Simd>(
 /// Chooses the image and the filter from the square of the scale factor.
 #[inline(always)]
 fn choose_level<S: Simd>(unit: &Unit, square: Floats<S>, face: Ints<S>, faces: i32, lookup: &mut Lookup<S>) {
-    let (sampler, simd) = (&unit.sampler, square.simd);
-    let lambda = log2(square.max_precise(0.0)) * 0.5 + sampler.lod_bias;
-    let lambda = lambda.max_precise(sampler.min_lod).min_precise(sampler.max_lod);
-    let looks_sharper =
-        sampler.magnify == Filter::Linear && sampler.minify == Filter::Nearest && sampler.mipmap.is_some();
-    let is_minified = lambda.simd_gt(if looks_sharper { 0.5 } else { 0.0 });
-    let lambda = is_minified.select(lambda.min(unit.last_level as f32), Floats::splat(simd, 0.0));
-    let level = if sampler.mipmap == Some(Filter::Linear) {
-        let fixed = truncate(lambda * 256.0 + 0.5);
-        lookup.blend = fixed & 0xff;
-        fixed >> 8
-    } else {
-        truncate((lambda - 0.5).ceil())
-    };
-    let [minify, magnify] =
-        each!(i in 2 => Ints::splat(simd, ([sampler.minify, sampler.magnify][i] == Filter::Linear).into()));
-    lookup.choice = ((level * faces + face) << 1) + is_minified.select(minify, magnify);
+    outline!({
+        let (sampler, simd) = (&unit.sampler, square.simd);
+        let lambda = log2(square.max_precise(0.0)) * 0.5 + sampler.lod_bias;
+        let lambda = lambda.max_precise(sampler.min_lod).min_precise(sampler.max_lod);
+        let looks_sharper =
+            sampler.magnify == Filter::Linear && sampler.minify == Filter::Nearest && sampler.mipmap.is_some();
+        let is_minified = lambda.simd_gt(if looks_sharper { 0.5 } else { 0.0 });
+        let lambda = is_minified.select(lambda.min(unit.last_level as f32), Floats::splat(simd, 0.0));
+        let level = if sampler.mipmap == Some(Filter::Linear) {
+            let fixed = truncate(lambda * 256.0 + 0.5);
+            lookup.blend = fixed & 0xff;
+            fixed >> 8
+        } else {
+            truncate((lambda - 0.5).ceil())
+        };
+        let [minify, magnify] =
+            each!(i in 2 => Ints::splat(simd, ([sampler.minify, sampler.magnify][i] == Filter::Linear).into()));
+        lookup.choice = ((level * faces + face) << 1) + is_minified.select(minify, magnify);
+    })
 }

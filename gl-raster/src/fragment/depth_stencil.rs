@@ -52,16 +52,18 @@ impl Stencil {
 
     #[inline(always)]
     fn result<S: Simd>(&self, op: StencilOp, old: Ints<S>) -> Ints<S> {
-        match op {
-            StencilOp::Keep => old,
-            StencilOp::Zero => Ints::splat(old.simd, 0),
-            StencilOp::Replace => Ints::splat(old.simd, self.state.reference.into()),
-            StencilOp::Increment => (old + 1).min(0xff),
-            StencilOp::Decrement => (old - 1).max(0),
-            StencilOp::Invert => !old,
-            StencilOp::IncrementWrap => old + 1,
-            StencilOp::DecrementWrap => old - 1,
-        }
+        outline!({
+            match op {
+                StencilOp::Keep => old,
+                StencilOp::Zero => Ints::splat(old.simd, 0),
+                StencilOp::Replace => Ints::splat(old.simd, self.state.reference.into()),
+                StencilOp::Increment => (old + 1).min(0xff),
+                StencilOp::Decrement => (old - 1).max(0),
+                StencilOp::Invert => !old,
+                StencilOp::IncrementWrap => old + 1,
+                StencilOp::DecrementWrap => old - 1,
+            }
+        })
     }
 }
 

@@ -129,7 +129,8 @@ fn combine<S: Simd, const N: usize>(
     registers: &Registers<S>,
     at: usize,
 ) -> Vector3<S> {
-    macro_rules! argument {
+    outline!({
+        macro_rules! argument {
         ($index:expr) => {{
             let (source, operand) = combiner.arguments[$index];
             let value = match source {
@@ -143,22 +144,23 @@ fn combine<S: Simd, const N: usize>(
             if matches!(operand, Operand::Color | Operand::Alpha) { value } else { each!(i in 3 => 1.0 - value[i]) }
         }};
     }
-    let a = argument!(0);
-    if combiner.function == CombineFunction::Replace {
-        return a;
-    }
-    let b = argument!(1);
-    match combiner.function {
-        CombineFunction::Replace | CombineFunction::Modulate => each!(i in 3 => a[i] * b[i]),
-        CombineFunction::Add => each!(i in 3 => a[i] + b[i]),
-        CombineFunction::AddSigned => each!(i in 3 => a[i] + b[i] - 0.5),
-        CombineFunction::Subtract => each!(i in 3 => a[i] - b[i]),
-        CombineFunction::Interpolate => {
-            let c = argument!(2);
-            each!(i in 3 => a[i] * c[i] + b[i] * (1.0 - c[i]))
+        let a = argument!(0);
+        if combiner.function == CombineFunction::Replace {
+            return a;
         }
-        CombineFunction::Dot3Rgb | CombineFunction::Dot3Rgba => {
-            [dot(each!(i in 3 => a[i] - 0.5), each!(i in 3 => b[i] - 0.5)) * 4.0; 3]
+        let b = argument!(1);
+        match combiner.function {
+            CombineFunction::Replace | CombineFunction::Modulate => each!(i in 3 => a[i] * b[i]),
+            CombineFunction::Add => each!(i in 3 => a[i] + b[i]),
+            CombineFunction::AddSigned => each!(i in 3 => a[i] + b[i] - 0.5),
+            CombineFunction::Subtract => each!(i in 3 => a[i] - b[i]),
+            CombineFunction::Interpolate => {
+                let c = argument!(2);
+                each!(i in 3 => a[i] * c[i] + b[i] * (1.0 - c[i]))
+            }
+            CombineFunction::Dot3Rgb | CombineFunction::Dot3Rgba => {
+                [dot(each!(i in 3 => a[i] - 0.5), each!(i in 3 => b[i] - 0.5)) * 4.0; 3]
+            }
         }
-    }
+    })
 }

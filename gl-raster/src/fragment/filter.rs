@@ -64,33 +64,35 @@ struct Taps<S: Simd> {
 /// The results lie in `0..size` if `PLAIN`, and may otherwise be -1 or `size`.
 #[inline(always)]
 fn taps<S: Simd, const PLAIN: bool>(coordinate: Floats<S>, size: i32, wrap: Wrap, is_linear: bool) -> Taps<S> {
-    let (simd, scale) = (coordinate.simd, (size << 8) as f32);
-    let scaled = match wrap {
-        Wrap::Repeat => (coordinate - coordinate.floor()).max_precise(0.0) * scale,
-        Wrap::MirroredRepeat => {
-            let half = coordinate * 0.5;
-            (half - half.round_ties_even()).abs().max_precise(0.0) * (2.0 * scale)
+    outline!({
+        let (simd, scale) = (coordinate.simd, (size << 8) as f32);
+        let scaled = match wrap {
+            Wrap::Repeat => (coordinate - coordinate.floor()).max_precise(0.0) * scale,
+            Wrap::MirroredRepeat => {
+                let half = coordinate * 0.5;
+                (half - half.round_ties_even()).abs().max_precise(0.0) * (2.0 * scale)
+            }
+            Wrap::ClampToBorder if !PLAIN => clamp(coordinate * scale, -128.0, scale + 128.0).floor(),
+            _ => saturate(coordinate) * scale,
+        };
+        if !is_linear {
+            let texel = truncate(scaled) >> 8;
+            let texel = if !PLAIN && wrap == Wrap::ClampToBorder { texel } else { texel.min(size - 1) };
+            return Taps { texels: [texel; 2], weight: texel };
         }
-        Wrap::ClampToBorder if !PLAIN => clamp(coordinate * scale, -128.0, scale + 128.0).floor(),
-        _ => saturate(coordinate) * scale,
-    };
-    if !is_linear {
-        let texel = truncate(scaled) >> 8;
-        let texel = if !PLAIN && wrap == Wrap::ClampToBorder { texel } else { texel.min(size - 1) };
-        return Taps { texels: [texel; 2], weight: texel };
-    }
-    // Biased so that truncation rounds, even below zero.
-    let fixed = truncate(scaled + 384.5) - 512;
-    let (first, second) = (fixed >> 8, (fixed >> 8) + 1);
-    let texels = match wrap {
-        Wrap::Repeat => [
-            first.cast_unsigned().min(size as u32 - 1).cast_signed(),
-            second.simd_eq(size).select(Ints::splat(simd, 0), second),
-        ],
-        Wrap::Clamp | Wrap::ClampToBorder if !PLAIN => [first, second.min(size)],
-        _ => [first.max(0), second.min(size - 1)],
-    };
-    Taps { texels, weight: fixed & 0xff }
+        // Biased so that truncation rounds, even below zero.
+        let fixed = truncate(scaled + 384.5) - 512;
+        let (first, second) = (fixed >> 8, (fixed >> 8) + 1);
+        let texels = match wrap {
+            Wrap::Repeat => [
+                first.cast_unsigned().min(size as u32 - 1).cast_signed(),
+                second.simd_eq(size).select(Ints::splat(simd, 0), second),
+            ],
+            Wrap::Clamp | Wrap::ClampToBorder if !PLAIN => [first, second.min(size)],
+            _ => [first.max(0), second.min(size - 1)],
+        };
+        Taps { texels, weight: fixed & 0xff }
+    })
 }
 
 /// Puts a weight in both halves of each lane.
@@ -102,7 +104,7 @@ fn weight<S: Simd>(weight: Ints<S>) -> Halves<S> {
 /// Between two widened colours. The result has 8 fractional bits, and a half added for rounding.
 #[inline(always)]
 fn mix<S: Simd>(from: [Halves<S>; 2], to: [Halves<S>; 2], weight: Halves<S>) -> [Halves<S>; 2] {
-    each!(i in 2 => ((from[i] << 8) | 0x80) + (to[i] - from[i]) * weight)
+    outline!({ each!(i in 2 => ((from[i] << 8) | 0x80) + (to[i] - from[i]) * weight) })
 }
 
 /// Samples one image.
@@ -114,62 +116,66 @@ fn filter<S: Simd, const PLAIN: bool>(
     coordinates: &Vector3<S>,
     is_linear: bool,
 ) -> Words<S> {
-    let dimensions = if PLAIN { 2 } else { unit.kind.dimensions() };
-    let border = i32::from(!PLAIN && unit.has_border);
-    let zero = Ints::splat(simd, 0);
-    let axes = each!(i in 3 => {
-        let mut axis = Taps { texels: [zero; 2], weight: zero };
-        if i < dimensions {
-            axis = taps::<S, PLAIN>(coordinates[i], source.size[i] - 2 * border, unit.sampler.wrap[i], is_linear);
-            axis.texels = each!(tap in 2 => axis.texels[tap] + border);
+    outline!({
+        let dimensions = if PLAIN { 2 } else { unit.kind.dimensions() };
+        let border = i32::from(!PLAIN && unit.has_border);
+        let zero = Ints::splat(simd, 0);
+        let axes = each!(i in 3 => {
+            let mut axis = Taps { texels: [zero; 2], weight: zero };
+            if i < dimensions {
+                axis = taps::<S, PLAIN>(coordinates[i], source.size[i] - 2 * border, unit.sampler.wrap[i], is_linear);
+                axis.texels = each!(tap in 2 => axis.texels[tap] + border);
+            }
+            axis
+        });
+        let row_words = (source.layout.columns * LANES) as i32;
+        let xs = each!(tap in 2 => ((axes[0].texels[tap] >> 2) << 4) | (axes[0].texels[tap] & 3));
+        let ys = each!(tap in 2 => (axes[1].texels[tap] >> 2) * row_words + ((axes[1].texels[tap] & 3) << 2));
+        let outside =
+            each!(i in 3 => each!(tap in 2 => axes[i].texels[tap].cast_unsigned().simd_ge(source.size[i] as u32)));
+        let reference = if PLAIN { zero } else { round(saturate(coordinates[2]) * MAX_DEPTH as f32) };
+        let mut result = Words::splat(simd, 0);
+        for z in 0..if is_linear && dimensions == 3 { 2 } else { 1 } {
+            let layer = axes[2].texels[z] * (source.layout.layer_blocks() * LANES) as i32;
+            macro_rules! fetch {
+                ($x:expr, $y:expr) => {{
+                    let stored = gather(source.words, xs[$x] + ys[$y] + layer);
+                    let is_outside = outside[0][$x] | outside[1][$y] | outside[2][z];
+                    if PLAIN { stored } else { decode(unit, stored, is_outside, reference) }
+                }};
+            }
+            let mut color = fetch!(0, 0);
+            if is_linear {
+                let across = weight(axes[0].weight);
+                let low = mix(widen(color), widen(fetch!(1, 0)), across);
+                color = high_bytes(if dimensions == 1 {
+                    low
+                } else {
+                    let high = mix(widen(fetch!(0, 1)), widen(fetch!(1, 1)), across);
+                    mix(each!(i in 2 => low[i] >> 8), each!(i in 2 => high[i] >> 8), weight(axes[1].weight))
+                });
+            }
+            result = if z == 0 { color } else { high_bytes(mix(widen(result), widen(color), weight(axes[2].weight))) };
         }
-        axis
-    });
-    let row_words = (source.layout.columns * LANES) as i32;
-    let xs = each!(tap in 2 => ((axes[0].texels[tap] >> 2) << 4) | (axes[0].texels[tap] & 3));
-    let ys = each!(tap in 2 => (axes[1].texels[tap] >> 2) * row_words + ((axes[1].texels[tap] & 3) << 2));
-    let outside =
-        each!(i in 3 => each!(tap in 2 => axes[i].texels[tap].cast_unsigned().simd_ge(source.size[i] as u32)));
-    let reference = if PLAIN { zero } else { round(saturate(coordinates[2]) * MAX_DEPTH as f32) };
-    let mut result = Words::splat(simd, 0);
-    for z in 0..if is_linear && dimensions == 3 { 2 } else { 1 } {
-        let layer = axes[2].texels[z] * (source.layout.layer_blocks() * LANES) as i32;
-        macro_rules! fetch {
-            ($x:expr, $y:expr) => {{
-                let stored = gather(source.words, xs[$x] + ys[$y] + layer);
-                let is_outside = outside[0][$x] | outside[1][$y] | outside[2][z];
-                if PLAIN { stored } else { decode(unit, stored, is_outside, reference) }
-            }};
+        match unit.depth {
+            Some(depth) if !PLAIN => (result & depth.kept_bits) | depth.set_bits,
+            _ => result,
         }
-        let mut color = fetch!(0, 0);
-        if is_linear {
-            let across = weight(axes[0].weight);
-            let low = mix(widen(color), widen(fetch!(1, 0)), across);
-            color = high_bytes(if dimensions == 1 {
-                low
-            } else {
-                let high = mix(widen(fetch!(0, 1)), widen(fetch!(1, 1)), across);
-                mix(each!(i in 2 => low[i] >> 8), each!(i in 2 => high[i] >> 8), weight(axes[1].weight))
-            });
-        }
-        result = if z == 0 { color } else { high_bytes(mix(widen(result), widen(color), weight(axes[2].weight))) };
-    }
-    match unit.depth {
-        Some(depth) if !PLAIN => (result & depth.kept_bits) | depth.set_bits,
-        _ => result,
-    }
+    })
 }
 
 /// Brings in the border colour, and turns a depth into the same byte four times.
 #[inline(always)]
 fn decode<S: Simd>(unit: &Unit, stored: Words<S>, is_outside: Mask<S>, reference: Ints<S>) -> Words<S> {
-    let simd = stored.simd;
-    let stored = is_outside.select(Words::splat(simd, unit.border_texel), stored);
-    match unit.depth.map(|depth| depth.compare) {
-        None => stored,
-        Some(None) => (((stored << 8) - stored + (1 << 23)) >> 24) * 0x0101_0101,
-        Some(Some(test)) => {
-            test.passes(reference, stored.bitcast()).select(Words::splat(simd, !0), Words::splat(simd, 0))
+    outline!({
+        let simd = stored.simd;
+        let stored = is_outside.select(Words::splat(simd, unit.border_texel), stored);
+        match unit.depth.map(|depth| depth.compare) {
+            None => stored,
+            Some(None) => (((stored << 8) - stored + (1 << 23)) >> 24) * 0x0101_0101,
+            Some(Some(test)) => {
+                test.passes(reference, stored.bitcast()).select(Words::splat(simd, !0), Words::splat(simd, 0))
+            }
         }
-    }
+    })
 }

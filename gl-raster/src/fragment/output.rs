@@ -108,7 +108,9 @@ impl Output {
 
 #[inline(always)]
 fn logic<S: Simd>(op: LogicOp, source: Words<S>, destination: Words<S>) -> Words<S> {
-    let cases = [source & destination, source & !destination, !source & destination, !source & !destination];
-    let [a, b, c, d] = each!(i in 4 => cases[i] & (op as u32 >> i & 1).wrapping_neg());
-    a | b | c | d
+    outline!({
+        let cases = [source & destination, source & !destination, !source & destination, !source & !destination];
+        let [a, b, c, d] = each!(i in 4 => cases[i] & (op as u32 >> i & 1).wrapping_neg());
+        a | b | c | d
+    })
 }

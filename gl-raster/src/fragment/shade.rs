@@ -22,7 +22,7 @@ impl<S: Simd> Weights<S> {
 
     #[inline(always)]
     pub fn change(&self, plane: &[[f32; 4]], component: usize) -> Floats<S> {
-        self.along[0] * plane[1][component] + self.along[1] * plane[2][component]
+        outline!({ self.along[0] * plane[1][component] + self.along[1] * plane[2][component] })
     }
 
     #[inline(always)]

@@ -29,6 +29,6 @@ impl Test {
 
     #[inline(always)]
     pub fn passes<S: Simd>(self, incoming: Ints<S>, stored: Ints<S>) -> Mask<S> {
-        (incoming - stored - self.start).cast_unsigned().simd_le(self.span)
+        outline!({ (incoming - stored - self.start).cast_unsigned().simd_le(self.span) })
     }
 }

@@ -169,35 +169,39 @@ impl Transfer {
         weights: &[Floats<S>; 2],
         samples: std::ops::Range<usize>,
     ) -> Vector<S> {
-        let mut sum = splat4(simd, [0.0; 4]);
-        for (tap, place) in places.iter().enumerate().take(if self.is_linear { 4 } else { 1 }) {
-            let mut weight = Floats::splat(simd, 1.0 / samples.len() as f32);
-            if self.is_linear {
-                let [x, y] = each!(i in 2 => if tap >> i & 1 == 0 { 1.0 - weights[i] } else { weights[i] });
-                weight *= x * y;
+        outline!({
+            let mut sum = splat4(simd, [0.0; 4]);
+            for (tap, place) in places.iter().enumerate().take(if self.is_linear { 4 } else { 1 }) {
+                let mut weight = Floats::splat(simd, 1.0 / samples.len() as f32);
+                if self.is_linear {
+                    let [x, y] = each!(i in 2 => if tap >> i & 1 == 0 { 1.0 - weights[i] } else { weights[i] });
+                    weight *= x * y;
+                }
+                for sample in samples.clone() {
+                    let color = match self.format {
+                        Format::RgbaF32 => each!(i in 4 => place.read(simd, source, 4 * sample + i).bitcast()),
+                        _ => unpack(place.read(simd, source, sample)),
+                    };
+                    sum = each!(i in 4 => sum[i] + color[i] * weight);
+                }
             }
-            for sample in samples.clone() {
-                let color = match self.format {
-                    Format::RgbaF32 => each!(i in 4 => place.read(simd, source, 4 * sample + i).bitcast()),
-                    _ => unpack(place.read(simd, source, sample)),
-                };
-                sum = each!(i in 4 => sum[i] + color[i] * weight);
-            }
-        }
-        sum
+            sum
+        })
     }
 }
 
 /// One sample, or the rounded mean of all.
 #[inline(always)]
 fn read_packed<S: Simd>(simd: S, source: &Source, place: Place<S>, samples: std::ops::Range<usize>) -> Words<S> {
-    if samples.len() == 1 {
-        return place.read(simd, source, samples.start);
-    }
-    let mut sums = [Halves::splat(simd, 2); 2];
-    for sample in 0..SAMPLES {
-        let halves = widen(place.read(simd, source, sample));
-        sums = each!(i in 2 => sums[i] + halves[i]);
-    }
-    high_bytes(each!(i in 2 => sums[i] << 6))
+    outline!({
+        if samples.len() == 1 {
+            return place.read(simd, source, samples.start);
+        }
+        let mut sums = [Halves::splat(simd, 2); 2];
+        for sample in 0..SAMPLES {
+            let halves = widen(place.read(simd, source, sample));
+            sums = each!(i in 2 => sums[i] + halves[i]);
+        }
+        high_bytes(each!(i in 2 => sums[i] << 6))
+    })
 }

@@ -178,46 +178,48 @@ impl Stage<'_> {
         normal: Vector3<S>,
         material: &Materials<S>,
     ) -> [Vector3<S>; 3] {
-        let (state, simd) = (&self.state.lighting, material.shininess.simd);
-        let zero = Floats::splat(simd, 0.0);
-        let mut ambient = each!(i in 3 => Floats::splat(simd, state.scene_ambient[i]));
-        let (mut diffuse, mut specular) = ([zero; 3], [zero; 3]);
-        let viewer = match state.local_viewer && material.may_shine {
-            true => normalize(each!(i in 3 => -position[i])),
-            false => splat3(simd, [0.0, 0.0, 1.0]),
-        };
-        for source in &self.lights.sources[..self.lights.count] {
-            let mut toward = splat3(simd, source.place);
-            let mut strength = Floats::splat(simd, 1.0);
-            if source.is_local {
-                toward = each!(i in 3 => toward[i] - position[i]);
-                let square = dot(toward, toward).max_precise(f32::MIN_POSITIVE);
-                let distance = square.sqrt();
-                let inverse = distance.recip();
-                toward = each!(i in 3 => toward[i] * inverse);
-                if let Some([constant, linear, quadratic]) = source.attenuation {
-                    strength = (square * quadratic + distance * linear + constant).max_precise(1e-18).recip();
+        outline!({
+            let (state, simd) = (&self.state.lighting, material.shininess.simd);
+            let zero = Floats::splat(simd, 0.0);
+            let mut ambient = each!(i in 3 => Floats::splat(simd, state.scene_ambient[i]));
+            let (mut diffuse, mut specular) = ([zero; 3], [zero; 3]);
+            let viewer = match state.local_viewer && material.may_shine {
+                true => normalize(each!(i in 3 => -position[i])),
+                false => splat3(simd, [0.0, 0.0, 1.0]),
+            };
+            for source in &self.lights.sources[..self.lights.count] {
+                let mut toward = splat3(simd, source.place);
+                let mut strength = Floats::splat(simd, 1.0);
+                if source.is_local {
+                    toward = each!(i in 3 => toward[i] - position[i]);
+                    let square = dot(toward, toward).max_precise(f32::MIN_POSITIVE);
+                    let distance = square.sqrt();
+                    let inverse = distance.recip();
+                    toward = each!(i in 3 => toward[i] * inverse);
+                    if let Some([constant, linear, quadratic]) = source.attenuation {
+                        strength = (square * quadratic + distance * linear + constant).max_precise(1e-18).recip();
+                    }
+                }
+                if let Some(spot) = source.spot {
+                    let cosine = dot(toward, splat3(simd, spot.axis));
+                    let inside = strength * power(cosine, Floats::splat(simd, spot.exponent));
+                    strength = cosine.simd_ge(spot.cos_cutoff).select(inside, zero);
+                }
+                ambient = each!(i in 3 => ambient[i] + strength * source.ambient[i]);
+                let incidence = dot(normal, toward);
+                let scattered = incidence.max_precise(0.0) * strength;
+                diffuse = each!(i in 3 => diffuse[i] + scattered * source.diffuse[i]);
+                if let Some(color) = source.specular.filter(|_| material.may_shine) {
+                    let half_vector = match source.is_local || state.local_viewer {
+                        true => normalize(each!(i in 3 => toward[i] + viewer[i])),
+                        false => splat3(simd, source.half_vector),
+                    };
+                    let highlight = power(dot(normal, half_vector), material.shininess) * strength;
+                    let highlight = incidence.simd_gt(0.0).select(highlight, zero);
+                    specular = each!(i in 3 => specular[i] + highlight * color[i]);
                 }
             }
-            if let Some(spot) = source.spot {
-                let cosine = dot(toward, splat3(simd, spot.axis));
-                let inside = strength * power(cosine, Floats::splat(simd, spot.exponent));
-                strength = cosine.simd_ge(spot.cos_cutoff).select(inside, zero);
-            }
-            ambient = each!(i in 3 => ambient[i] + strength * source.ambient[i]);
-            let incidence = dot(normal, toward);
-            let scattered = incidence.max_precise(0.0) * strength;
-            diffuse = each!(i in 3 => diffuse[i] + scattered * source.diffuse[i]);
-            if let Some(color) = source.specular.filter(|_| material.may_shine) {
-                let half_vector = match source.is_local || state.local_viewer {
-                    true => normalize(each!(i in 3 => toward[i] + viewer[i])),
-                    false => splat3(simd, source.half_vector),
-                };
-                let highlight = power(dot(normal, half_vector), material.shininess) * strength;
-                let highlight = incidence.simd_gt(0.0).select(highlight, zero);
-                specular = each!(i in 3 => specular[i] + highlight * color[i]);
-            }
-        }
-        [ambient, diffuse, specular]
+            [ambient, diffuse, specular]
+        })
     }
 }

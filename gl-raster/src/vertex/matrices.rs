@@ -42,5 +42,5 @@ pub(super) fn transform<S: Simd>(m: &Matrix, v: Vector<S>) -> Vector<S> {
 
 #[inline(always)]
 pub(super) fn plane_distance<S: Simd>(plane: &[f32; 4], v: Vector<S>) -> Floats<S> {
-    v[0] * plane[0] + v[1] * plane[1] + v[2] * plane[2] + v[3] * plane[3]
+    outline!({ v[0] * plane[0] + v[1] * plane[1] + v[2] * plane[2] + v[3] * plane[3] })
 }

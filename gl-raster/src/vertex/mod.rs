@@ -94,25 +94,31 @@ impl Stage<'_> {
 
     #[inline(always)]
     fn eye_normal<S: Simd>(&self, [x, y, z, _]: Vector<S>) -> Vector3<S> {
-        let rows = &self.matrices.normal;
-        let normal = each!(i in 3 => x * rows[i][0] + y * rows[i][1] + z * rows[i][2]);
-        if self.state.transform.normalize { normalize(normal) } else { normal }
+        outline!({
+            let rows = &self.matrices.normal;
+            let normal = each!(i in 3 => x * rows[i][0] + y * rows[i][1] + z * rows[i][2]);
+            if self.state.transform.normalize { normalize(normal) } else { normal }
+        })
     }
 }
 
 #[inline(always)]
 fn store_color<S: Simd>(simd: S, stream: &Stream, ids: &[u32; LANES], out: &mut [[f32; 4]; LANES]) {
-    let color = fetch(simd, stream, ids);
-    store_vectors(each!(i in 4 => saturate(color[i])), out);
+    outline!({
+        let color = fetch(simd, stream, ids);
+        store_vectors(each!(i in 4 => saturate(color[i])), out);
+    })
 }
 
 /// The three-dimensional point that a homogeneous one stands for.
 #[inline(always)]
 fn point<S: Simd>(&[x, y, z, w]: &Vector<S>) -> Vector3<S> {
-    let is_plain = w.simd_eq(1.0) | w.simd_eq(0.0);
-    if is_plain.all_true() {
-        return [x, y, z];
-    }
-    let w = is_plain.select(Floats::splat(w.simd, 1.0), w);
-    [x / w, y / w, z / w]
+    outline!({
+        let is_plain = w.simd_eq(1.0) | w.simd_eq(0.0);
+        if is_plain.all_true() {
+            return [x, y, z];
+        }
+        let w = is_plain.select(Floats::splat(w.simd, 1.0), w);
+        [x / w, y / w, z / w]
+    })
 }

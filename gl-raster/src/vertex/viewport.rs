@@ -45,23 +45,25 @@ impl Viewport {
 
     #[inline(always)]
     pub(super) fn project<S: Simd>(&self, clip: Vector<S>, group: &mut Group) {
-        let [x, y, z, w] = clip;
-        let simd = w.simd;
-        let is_usable = ((x + y + z + w) * 0.0).simd_eq(0.0) & w.simd_gt(SMALLEST_W);
-        let mut codes = is_usable.select(Words::splat(simd, 0), Words::splat(simd, outcode::NO_WINDOW));
-        let guard = each!(i in 4 => w * self.guard[i]);
-        let pairs = [(x, -w), (w, x), (y, -w), (w, y), (z, -w), (w, z)];
-        let guard_pairs = [(x, guard[0]), (guard[1], x), (y, guard[2]), (guard[3], y)];
-        each!(bit in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] => {
-            let (high, low) = if bit < 6 { pairs[bit % 6] } else { guard_pairs[(bit + 2) % 4] };
-            codes = high.simd_lt(low).select(codes | 1 << bit, codes);
-        });
-        let inverse = w.recip();
-        let window = each!(i in 3 => clip[i] * inverse * self.scale[i] + self.center[i]);
-        let [x, y] = each!(i in 2 => round(clamp(window[i], GUARD_BAND[0], GUARD_BAND[1]) * SUBPIXELS).bitcast());
-        store_vectors([x, y, window[2], w], bytemuck::cast_mut(&mut group.window));
-        group.clip = each!(i in 4 => *clip[i]);
-        group.outcodes = *codes;
+        outline!({
+            let [x, y, z, w] = clip;
+            let simd = w.simd;
+            let is_usable = ((x + y + z + w) * 0.0).simd_eq(0.0) & w.simd_gt(SMALLEST_W);
+            let mut codes = is_usable.select(Words::splat(simd, 0), Words::splat(simd, outcode::NO_WINDOW));
+            let guard = each!(i in 4 => w * self.guard[i]);
+            let pairs = [(x, -w), (w, x), (y, -w), (w, y), (z, -w), (w, z)];
+            let guard_pairs = [(x, guard[0]), (guard[1], x), (y, guard[2]), (guard[3], y)];
+            each!(bit in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] => {
+                let (high, low) = if bit < 6 { pairs[bit % 6] } else { guard_pairs[(bit + 2) % 4] };
+                codes = high.simd_lt(low).select(codes | 1 << bit, codes);
+            });
+            let inverse = w.recip();
+            let window = each!(i in 3 => clip[i] * inverse * self.scale[i] + self.center[i]);
+            let [x, y] = each!(i in 2 => round(clamp(window[i], GUARD_BAND[0], GUARD_BAND[1]) * SUBPIXELS).bitcast());
+            store_vectors([x, y, window[2], w], bytemuck::cast_mut(&mut group.window));
+            group.clip = each!(i in 4 => *clip[i]);
+            group.outcodes = *codes;
+        })
     }
 
     /// How far inside the plane of an outcode bit, other than a user's, a point is.
