@@ -79,8 +79,7 @@ impl Driver<'_> {
     fn stored_size(&self, call: &Call) -> Option<[f64; 3]> {
         let (target, level) = (call.enumerant("target"), call.enumerant("level"));
         if call.is("GetColorTable") {
-            let width =
-                self.query("glGetColorTableParameterivEXT", &[target, COLOR_TABLE_WIDTH]);
+            let width = self.query("glGetColorTableParameterivEXT", &[target, COLOR_TABLE_WIDTH]);
             return (!self.is_inside()).then_some([width.unwrap_or(0).into(), 1.0, 1.0]);
         }
         let side = |name| self.query("glGetTexLevelParameteriv", &[target, level, name]).unwrap_or(0).into();

@@ -68,6 +68,7 @@ impl Driver<'_> {
             || call.is("PixelStore PushClientAttrib PopClientAttrib");
         let reads_arrays = CATALOG.table.families.get(call.family()).is_some_and(|family| family.reads_arrays);
         (is_in_primitive || !call.is("Vertex ArrayElement EvalCoord1 EvalCoord2 EvalPoint1 EvalPoint2"))
+            && (!call.is("MultiTexCoord") || call.is_accepted("target"))
             && !(self.is_inside() && is_client_state)
             && (!reads_arrays || (self.arrays_are_sound() && self.indices_are_sound(call)))
     }

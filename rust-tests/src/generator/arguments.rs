@@ -145,7 +145,7 @@ impl Generator<'_> {
         let may_be_odd =
             !matches!(name, "list" | "lists" | "base" | "indices" | "i" | "end" | "start" | "stride" | "first");
         match self.usual_number(call, name, scalar) {
-            _ if is_spoilt && matches!(name, "stride" | "first" | "count") => -1.0,
+            _ if is_spoilt && matches!(name, "stride" | "count") => -1.0,
             _ if is_spoilt && name == "start" => 99.0,
             _ if is_spoilt && name == "mask" => self.dice.below(u32::MAX).into(),
             _ if is_spoilt && call.argument("pname").is_some() && name != "level" => {

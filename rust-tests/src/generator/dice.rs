@@ -43,6 +43,6 @@ impl Dice<'_> {
     /// Never a round number, which would often lie just on some boundary.
     pub fn real(&mut self, least: f64, most: f64) -> f64 {
         let number = least + (most - least) * (f64::from(self.below(1 << 16)) + 0.5) / 65536.0;
-        (number * 1e3).floor() / 1e3 + 3e-4
+        ((number * 1e3).floor() * 10.0 + 3.0) / 1e4
     }
 }

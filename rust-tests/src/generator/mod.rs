@@ -109,9 +109,8 @@ impl<'a> Generator<'a> {
             _ => {}
         }
         self.calls.push(call);
-        if self.manner == Manner::Tame
-            && family.contains("Draw")
-            && CATALOG.table.families.get(family).is_some_and(|it| it.reads_arrays)
+        let reads_arrays = CATALOG.table.families.get(family).is_some_and(|family| family.reads_arrays);
+        if self.manner == Manner::Tame && (family.starts_with("EvalMesh") || (reads_arrays && family != "ArrayElement"))
         {
             self.settle_current_values();
         }

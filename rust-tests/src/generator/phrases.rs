@@ -64,7 +64,7 @@ impl Generator<'_> {
         self.add("Enable Enable Disable", &[("cap", cap)]);
     }
 
-    /// An enabled array leaves its current value indeterminate (§2.8).
+    /// An enabled array leaves its current value indeterminate (§2.8), and so does an evaluator in Mesa.
     pub(super) fn settle_current_values(&mut self) {
         for family in ["Color", "SecondaryColor", "Normal", "Index", "FogCoord", "EdgeFlag"] {
             self.add(family, &[("", Value::Room)]);
@@ -152,6 +152,7 @@ impl Generator<'_> {
         (0..self.dice.below(5))
             .for_each(|_| self.add(&format!("EvalCoord{dimensions} EvalPoint{dimensions} Color"), &[]));
         self.add("End", &[]);
+        self.settle_current_values();
     }
 
     fn list(&mut self) {

@@ -1,11 +1,12 @@
 //! glad 2 as a peer: given the same registry, it must declare the same commands and enums.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
+use gl_spec::registry::{Api, Registry};
 
 use super::generate;
 use crate::process::Run;
@@ -54,8 +55,13 @@ pub fn compare() -> Result<()> {
     glad.run()?;
     let ours = fs::read_to_string(folder.join("ours/include/glassbox/gl.h"))?;
     let theirs = fs::read_to_string(folder.join("include/glad/gl.h"))?;
+    let registry = Registry::read(&shared("registry/gl.xml")?)?;
     for (what, read) in [("enums", enums as fn(&str) -> BTreeMap<&str, &str>), ("prototypes", prototypes)] {
-        let (ours, theirs) = (read(&ours), read(&theirs));
+        let (ours, mut theirs) = (read(&ours), read(&theirs));
+        // glad also defines the enum that another is an alias of, even if it belongs to OpenGL ES alone.
+        let aliased: BTreeSet<_> =
+            ours.keys().filter_map(|name| registry.enum_for(name, Api::Gl)?.alias.as_deref()).collect();
+        theirs.retain(|name, _| ours.contains_key(name) || !aliased.contains(name));
         let unshared = |name: &&&str| ours.contains_key(*name) != theirs.contains_key(*name);
         let unshared: Vec<_> = ours.keys().chain(theirs.keys()).filter(unshared).collect();
         ensure!(!ours.is_empty() && unshared.is_empty(), "only one of the generators has these {what}: {unshared:?}");

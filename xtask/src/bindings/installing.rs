@@ -28,9 +28,15 @@ pub fn run() -> Result<()> {
     let (folder, url) = (scratch("install")?, format!("file://{}", workspace::root().display()));
     let cargo = || {
         let mut cargo = cargo();
-        cargo.env("CARGO_TARGET_DIR", workspace::target_dir()).arg("--quiet");
+        cargo
+            .env("CARGO_TARGET_DIR", workspace::target_dir())
+            .env("CARGO_PROFILE_DEV_DEBUG", "line-tables-only")
+            .arg("--quiet");
         cargo
     };
+    let published = ["gl-spec", "gl-sys", "glassbox-codegen"].map(|name| ["--package", name]);
+    cargo().args(["package", "--allow-dirty"]).args(published.as_flattened()).run()?;
+
     cargo().args(["install", "--debug", "--locked", "--git", &url, "glassbox-codegen", "--root"]).arg(&folder).run()?;
     Command::new(folder.join("bin/glassbox"))
         .current_dir(&folder)
@@ -43,6 +49,7 @@ pub fn run() -> Result<()> {
 
     create_folder(&folder.join("src"))?;
     fs::write(folder.join("src/lib.rs"), USER_TEST)?;
+    fs::copy(workspace::root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
     let dependencies = format!("[dev-dependencies]\ngl-sys.git = {url:?}\nglassbox.git = {url:?}\n");
     fs::write(
         folder.join("Cargo.toml"),

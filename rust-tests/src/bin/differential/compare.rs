@@ -43,8 +43,13 @@ impl Exchange<'_> {
             self.call.variable().filter(|_| self.call.command.is_query()).map_or("", |variable| &variable.name);
         Some((
             format!("gl{} {subject}: {aspect}", self.call.family()),
-            format!("Glassbox: {}\n   Mesa: {}", both[0], both[1]).replace('\n', ""),
+            format!("Glassbox: {}; Mesa: {}", both[0], both[1]),
         ))
+    }
+
+    /// Whether the call is a query for one of these names that both sides answer.
+    pub fn asks(&self, names: &[u32]) -> bool {
+        self.call.command.is_query() && self.errors() == [0, 0] && names.contains(&self.call.enumerant("pname"))
     }
 
     pub fn errors(&self) -> [u32; 2] {

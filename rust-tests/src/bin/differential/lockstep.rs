@@ -3,6 +3,7 @@
 use std::error::Error;
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use gl_spec::table::Lists;
 use rust_tests::{Answer, Call, Driver, Scalar, Value};
 
 use crate::compare::Exchange;
@@ -78,17 +79,19 @@ impl Lockstep<'_> {
         let [ours, mesa] = &mut self.drivers;
         self.report.about_to_call(self.index, 0);
         let Some(prepared) = ours.prepare(call) else { return Continue(false) };
-        if let Some(name) = known::avoided(call, ours) {
-            if !is_probe {
-                self.report.known(name);
-            }
-            return Continue(false);
+        let refusal = known::refused(call, ours);
+        let is_deferred = ours.is_inside() || (ours.list_mode() != 0 && call.command.lists.value != Lists::Executed);
+        if let Some(name) = known::avoided(call, ours).or(refusal.filter(|_| is_deferred)) {
+            return self.pass_over(name, is_probe);
+        }
+        let our_answer = ours.perform(&prepared);
+        if let Some(name) = refusal.filter(|_| our_answer.error != Some(0)) {
+            return self.pass_over(name, is_probe);
         }
         let transcribes = matches!(self.goal, Goal::Transcribe(_));
         if transcribes && !is_probe {
             self.report.statement(&program::statement(&prepared));
         }
-        let our_answer = ours.perform(&prepared);
         self.report.about_to_call(self.index, 1);
         let answers = [our_answer, mesa.perform(&prepared)];
         let exchange = Exchange { call, answers: &answers, drivers: &self.drivers, history: &self.history };
@@ -112,6 +115,13 @@ impl Lockstep<'_> {
             self.forget_unlike_names(call, &answers);
         }
         Continue(true)
+    }
+
+    fn pass_over(&mut self, known: &str, is_probe: bool) -> ControlFlow<(), bool> {
+        if !is_probe {
+            self.report.known(known);
+        }
+        Continue(false)
     }
 
     /// Any unused names may be generated. Where the sides choose differently, both give theirs back.

@@ -58,7 +58,7 @@ fn argument(passed: &Passed<'_>) -> String {
         Passed::Number(value) => number(Scalar::Float, *value),
         Passed::Offset(offset) => format!("(void *){offset}"),
         Passed::Elements { scalar, pattern, size } => {
-            let count = (size / scalar.size()).min(pattern.len().max(9));
+            let count = (size / scalar.size()).min(if pattern.len() == 7 { 9 } else { pattern.len() });
             let elements: Vec<_> =
                 pattern.iter().cycle().take(count).map(|&element| number(*scalar, element)).collect();
             format!("({}[{}]){{{}}}", scalar.c_type(), size / scalar.size(), elements.join(", "))

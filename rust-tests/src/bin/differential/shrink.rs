@@ -29,6 +29,9 @@ pub fn to_program(sides: &mut [Side; 2], calls: &[Call], difference: &Difference
             }
         }
     }
-    let outcome = trial::run(sides, &calls, Goal::Transcribe(&difference.kind))?;
+    let mut outcome = trial::run(sides, &calls, Goal::Transcribe(&difference.kind))?;
+    if difference.kind.starts_with("Glassbox ends") {
+        outcome.statements.extend(calls.last().map(|call| format!("/* {}{:?} */", call.name(), call.arguments)));
+    }
     Ok(program::whole(outcome.difference.as_ref().unwrap_or(difference), &outcome.statements))
 }
