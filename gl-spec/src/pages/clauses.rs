@@ -9,7 +9,7 @@ use super::words::{is_enum, number};
 /// The longest real sentence has about 120.
 const MAX_WORDS: usize = 250;
 /// Bounds the search, and so the time that a page can take, in steps for each word of a sentence.
-const STEPS_PER_WORD: usize = 1500;
+const STEPS_PER_WORD: usize = 300;
 
 static PATTERNS: LazyLock<Vec<(Vec<&str>, &str)>> =
     LazyLock::new(|| PHRASES.iter().map(|(phrase, meaning)| (phrase.split(' ').collect(), *meaning)).collect());

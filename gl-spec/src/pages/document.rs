@@ -79,15 +79,19 @@ impl Document {
         self.properties.iter().filter(move |(own, _)| own.eq_ignore_ascii_case(key)).map(|(_, value)| value.as_str())
     }
 
-    /// Each section with its blocks, the heading first.
+    /// Each section with its blocks, the heading first. The summary and the remarks may have headings of their own.
     pub fn sections(&self) -> Vec<(Section, &[Block])> {
-        let mut past_summary = false;
+        let mut current = Section::Summary;
         let parts = self.blocks.chunk_by(|_, next| next.kind != Kind::Heading);
         let classified = parts.map(|blocks| {
             let names = std::iter::once(&blocks[0].text).chain(&blocks[0].anchors);
             let named = names.filter(|_| blocks[0].kind == Kind::Heading).find_map(|name| Section::named(name));
-            past_summary |= named.is_some();
-            (named.unwrap_or(if past_summary { Section::Other } else { Section::Summary }), blocks)
+            current = named.unwrap_or(if matches!(current, Section::Summary | Section::Remarks) {
+                current
+            } else {
+                Section::Other
+            });
+            (current, blocks)
         });
         classified.collect()
     }

@@ -75,7 +75,9 @@ impl<'t> Tags<'t> {
 
     fn separate(&mut self, tag: &str) {
         match tag {
-            "p" | "div" | "li" | "pre" if !self.in_cell && !self.in_heading_or_term => self.builder.start(Kind::Text),
+            "p" | "div" | "li" | "pre" | "br" if !self.in_cell && !self.in_heading_or_term => {
+                self.builder.start(Kind::Text)
+            }
             "p" | "div" | "li" | "pre" | "br" | "dt" | "dd" | "mi" | "mn" | "mo" => self.text(" "),
             _ => {}
         }
