@@ -51,7 +51,9 @@ static void define_surface(GLuint list, void (*vertex)(double, double), int stri
 static void sky_texel(double x, double y, GLfloat *rgb) {
     const double lamps =
         exp(-28 * (pow(x + 0.38, 2) + pow(y - 0.5, 2))) + 0.6 * exp(-50 * (pow(x - 0.6, 2) + pow(y - 0.2, 2)));
-    const double light = (y > -0.08 ? 0.3 + 0.75 * exp(-5 * (y + 0.08)) : 0.1 + 0.5 * y * y) + 1.5 * lamps;
+    const double rim = fmin(pow(x * x + y * y, 5), 1); /* All of the map's rim is one direction. */
+    const double sky = y > -0.08 ? 0.3 + 0.75 * exp(-5 * (y + 0.08)) : 0.14 + 0.6 * y * y;
+    const double light = (1 - rim) * sky + rim * 0.4 + 1.5 * lamps;
     rgb[0] = 1.2 * light, rgb[1] = 0.8 * pow(light, 1.2), rgb[2] = 0.42 * pow(light, 1.9);
 }
 

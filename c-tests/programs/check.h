@@ -114,6 +114,16 @@ static inline void close_canvas(Canvas canvas) {
     free(canvas.pixels);
 }
 
+/* Finishes the drawing, which must have left more than one colour, and hashes it with FNV-1a. */
+static inline unsigned finished_sum(Canvas canvas) {
+    const int size = 4 * canvas.side * canvas.side;
+    unsigned sum = 2166136261u;
+    glFinish();
+    CHECK(memcmp(canvas.pixels, canvas.pixels + 4, size - 4));
+    for (int at = 0; at < size; at++) sum = (sum ^ canvas.pixels[at]) * 16777619u;
+    return sum;
+}
+
 enum { SIDE = 16 };
 static void (*case_on_canvas)(void);
 

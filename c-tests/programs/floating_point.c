@@ -12,8 +12,7 @@ enum { LARGE = 200 };
 static unsigned scene_sum(void) {
     Canvas canvas = open_canvas(LARGE, NULL);
     draw_scene();
-    glFinish();
-    unsigned sum = checksum(canvas.pixels, 4 * LARGE * LARGE);
+    unsigned sum = finished_sum(canvas);
     close_canvas(canvas);
     return sum;
 }

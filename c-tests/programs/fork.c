@@ -11,11 +11,6 @@ enum { LARGE = 256 };
 static Canvas canvas;
 static unsigned expected;
 
-static unsigned finished_sum(Canvas drawn) {
-    glFinish();
-    return checksum(drawn.pixels, 4 * LARGE * LARGE);
-}
-
 static void in_child(void (*body)(void)) {
     int status = -1;
     fflush(stdout);

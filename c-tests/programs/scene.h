@@ -79,11 +79,4 @@ static inline void draw_scene(void) {
     glPopAttrib();
 }
 
-/* FNV-1a. */
-static inline unsigned checksum(const void *bytes, int count) {
-    unsigned sum = 2166136261u;
-    for (int at = 0; at < count; at++) sum = (sum ^ ((const unsigned char *)bytes)[at]) * 16777619u;
-    return sum;
-}
-
 #endif

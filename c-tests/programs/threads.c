@@ -11,8 +11,7 @@ static unsigned expected;
 
 static unsigned draw_and_sum(Canvas canvas) {
     draw_scene();
-    glFinish();
-    return checksum(canvas.pixels, 4 * canvas.side * canvas.side);
+    return finished_sum(canvas);
 }
 
 static void draw_alone(void *number) {
