@@ -116,7 +116,20 @@ static void a_proxy_is_not_compiled(void) {
     CHECK_EQUAL(width, 0);
 }
 
+static void an_array_draw_of_nothing_still_fails_after_begin(void) {
+    glNewList(1, GL_COMPILE);
+    glDrawArrays(GL_POINTS, 0, 1);
+    glEndList();
+    glCallList(1);
+    CHECK_ERROR(GL_NO_ERROR);
+    glBegin(GL_POINTS);
+    glCallList(1);
+    glEnd();
+    CHECK_ERROR(GL_INVALID_OPERATION);
+}
+
 int main(void) {
+    RUN(an_array_draw_of_nothing_still_fails_after_begin);
     RUN(names_are_reserved_and_deleted);
     RUN(new_list_and_end_list_come_in_pairs);
     RUN(the_old_list_lasts_until_the_new_one_ends);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::caller::{Output, with_default_floats};
+use crate::caller::Output;
 use crate::generated::enums::{Face, LightName, LightQuery, MaterialQuery, ShadeModel, TrackedMaterial};
 use crate::generated::settings::{LightModelParameter, LightParameter, MaterialParameter};
 use crate::number::Answer;
@@ -24,7 +24,7 @@ impl Context {
     /// Keeps position and direction in eye coordinates, by the modelview matrix of this moment.
     #[inline]
     pub(crate) fn light(&mut self, light: LightName, setting: LightParameter) {
-        let in_eye_coordinates = |vector| with_default_floats(|| matrix::transform(&self.modelview_matrix(), vector));
+        let in_eye_coordinates = |vector| matrix::transform(&self.modelview_matrix(), vector);
         let setting = match setting {
             LightParameter::Position(position) => LightParameter::Position(in_eye_coordinates(position)),
             LightParameter::SpotDirection([x, y, z]) => {

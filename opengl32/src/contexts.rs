@@ -6,7 +6,7 @@ use std::any::Any;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ptr::{self, NonNull};
-use std::sync::atomic::{AtomicPtr, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering};
 use std::sync::{Arc, Mutex};
 
 use gl_engine::{Context, Drawable, ShareGroup};
@@ -126,11 +126,14 @@ pub fn create<T: Any + Send + Sync>(details: T, share: Handle, version: (i32, i3
     let context = Context::new(group.as_ref()).map_err(not_offered)?;
     let (major, minor) = context.version();
     if version > (major.into(), minor.into()) {
-        let why = if version >= (2, 0) { "Glassbox has no shaders" } else { "GLASSBOX_GL_VERSION says so" };
-        let asked = format!("{}.{}", version.0, version.1);
-        return Err(not_offered(format!(
-            "refused a context of OpenGL {asked}: {major}.{minor} is the newest, as {why}"
-        )));
+        // Programs try one version after another, and need to be told only once.
+        static HAS_TOLD: AtomicBool = AtomicBool::new(false);
+        if !HAS_TOLD.swap(true, Ordering::Relaxed) {
+            let why = if version >= (2, 0) { "Glassbox has no shaders" } else { "GLASSBOX_GL_VERSION says so" };
+            let asked = format!("{}.{}", version.0, version.1);
+            process::say(format!("refused a context of OpenGL {asked}: {major}.{minor} is the newest, as {why}"));
+        }
+        return Err(Refusal::NotOffered);
     }
     let group = context.share_group();
     let context = NonNull::from(Box::leak(context));

@@ -16,11 +16,16 @@ enum { START = 1000000000, FRAME_MILLISECONDS = 20 };
 
 static int frame;
 
-unsigned SDL_GetTicks(void) { return frame * FRAME_MILLISECONDS; }
+/* Each look at the clock takes a moment, for programs that draw only once time has passed. */
+unsigned SDL_GetTicks(void) {
+    static int looks;
+    return frame * FRAME_MILLISECONDS + looks++;
+}
 
 int gettimeofday(struct timeval *restrict now, void *restrict zone) {
     (void)zone;
-    *now = (struct timeval){START + SDL_GetTicks() / 1000, SDL_GetTicks() % 1000 * 1000};
+    const int milliseconds = frame * FRAME_MILLISECONDS;
+    *now = (struct timeval){START + milliseconds / 1000, milliseconds % 1000 * 1000};
     return 0;
 }
 

@@ -39,8 +39,8 @@ impl Context {
         }
         if let Some(plane) = &self.derived.reduced_plane {
             self.derived.reduced_plane_is_drawn = true;
-            // The next drawing blends with an alpha that must be the intensity.
-            if plane.components == Components::Intensity && self.state.blend() {
+            // The next drawing may blend with an alpha that must be the intensity.
+            if plane.components == Components::Intensity {
                 self.state.stale |= Stale::TARGET;
             }
         }

@@ -21,19 +21,15 @@ fn fits(slot: usize, image: &AttachedImage) -> bool {
 }
 
 impl Framebuffer {
+    /// A draw or read buffer without an image is no fault: OpenGL 4.1 dropped that rule, and programs that attach a
+    /// depth image alone rely on it.
     fn status(&self) -> u32 {
         let images: Vec<_> = self.images().collect();
-        let is_missing =
-            |side: Side| self.selected[side as usize].slot().is_some_and(|slot| self.slots[slot].is_none());
         let Some((_, first)) = images.first() else { return gl::GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT };
         if !images.iter().all(|(slot, image)| fits(*slot, image)) {
             gl::GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT
         } else if images.iter().any(|(_, image)| image.storage.is_multisampled() != first.storage.is_multisampled()) {
             gl::GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE
-        } else if is_missing(Side::Draw) {
-            gl::GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER
-        } else if is_missing(Side::Read) {
-            gl::GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER
         } else {
             gl::GL_FRAMEBUFFER_COMPLETE
         }

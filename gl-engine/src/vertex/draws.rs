@@ -163,7 +163,11 @@ impl Context {
             array.copy(elements.clone(), picks).map(|values| (*attribute, values))
         };
         if count == 0 || arrays.last().is_none_or(|(attribute, _)| *attribute != Attribute::Position) {
-            // Nothing to draw.
+            // Nothing to draw, but a list must still fail where the command would.
+            if self.lists.is_capturing {
+                let mesh = Mesh { mode, count: 0, indices: None, arrays: Vec::new() };
+                self.record(Op::Captured(Captured::Mesh(Box::new(mesh))));
+            }
         } else if self.lists.is_capturing {
             let (arrays, indices) =
                 (arrays.iter().map(copy).collect::<Result<_, _>>()?, indices.map(|indices| self.keep(indices)));
