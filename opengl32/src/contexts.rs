@@ -90,8 +90,10 @@ static LIST: Mutex<List> = Mutex::new(List { entries: BTreeMap::new(), last_hand
 thread_local!(static LAST_MADE_CURRENT: Cell<Handle> = const { Cell::new(Handle::NULL) });
 
 impl List {
+    /// A destroyed context lives on for the thread in which it is current.
     fn living(&mut self, handle: Handle) -> Result<&mut Entry, Refusal> {
-        self.entries.get_mut(&handle).filter(|entry| !entry.is_destroyed).ok_or(Refusal::UnknownContext)
+        let entry = self.entries.get_mut(&handle).filter(|entry| !entry.is_destroyed || entry.is_ours());
+        entry.ok_or(Refusal::UnknownContext)
     }
 
     fn idle_or_ours(&mut self, handle: Handle) -> Result<&mut Entry, Refusal> {
@@ -149,7 +151,7 @@ pub fn not_offered(why: impl std::fmt::Display) -> Refusal {
     Refusal::NotOffered
 }
 
-/// The handle becomes invalid at once. The context lasts for as long as it is current.
+/// The context lasts for as long as it is current.
 pub fn destroy(handle: Handle) {
     let mut list = lock(&LIST);
     if let Ok(entry) = list.living(handle) {

@@ -60,6 +60,9 @@ impl Context {
         mask: u32,
         filter: Filter,
     ) {
+        if source_x0 == source_x1 || source_y0 == source_y1 {
+            return;
+        }
         self.prepare_to_draw();
         self.expand_drawn_luminance();
         let source = self.buffers(Side::Read);

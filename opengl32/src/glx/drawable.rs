@@ -268,7 +268,8 @@ fn destroy(dpy: Dpy, request: Request, id: XID, bad: Glx) {
         let drawable = drawable.ok_or(Error::Glx(bad, id))?;
         forget(|other| Arc::ptr_eq(other, &drawable));
         connection.give_back_id(id);
-        Ok(())
+        // A GLXWindow has already gone with its X window.
+        if drawable.is_gone() { Err(Error::Glx(bad, id)) } else { Ok(()) }
     })
 }
 
