@@ -47,7 +47,7 @@ pub use objects::ShareGroup;
 
 /// What the generated entry points of the shared library need.
 pub mod entry {
-    pub use crate::caller::{Address, Input, Output, read_array, with_default_floats};
+    pub use crate::caller::{Address, Input, Output, read_array, read_values, with_default_floats};
     pub use crate::diagnostics::{Argument, Call, CommandInfo, report_call_without_context};
     pub use crate::generated::descriptions;
     pub use crate::generated::settings::*;

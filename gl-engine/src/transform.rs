@@ -59,11 +59,8 @@ impl Context {
     /// The place in [`Matrices`] of the stack that matrix commands act on.
     #[inline]
     pub(crate) fn current_stack(&self) -> usize {
-        match self.state.matrix_mode() {
-            MatrixMode::Modelview => MODELVIEW_STACK,
-            MatrixMode::Projection => PROJECTION_STACK,
-            MatrixMode::Texture => TEXTURE_STACKS + self.selected_unit(),
-        }
+        let mode = self.state.matrix_mode();
+        (mode.raw() - MatrixMode::Modelview.raw()) as usize + usize::from(mode == MatrixMode::Texture) * self.selected_unit()
     }
 
     #[inline]
@@ -150,12 +147,9 @@ impl Context {
 
     #[inline]
     pub(crate) fn matrix_stack_is_full(&self) -> bool {
-        let limit = match self.state.matrix_mode() {
-            MatrixMode::Modelview => self.limits.max_modelview_stack_depth,
-            MatrixMode::Projection => self.limits.max_projection_stack_depth,
-            MatrixMode::Texture => self.limits.max_texture_stack_depth,
-        };
-        self.matrices.0[self.current_stack()].depth() >= limit
+        let (limits, stack) = (&self.limits, self.current_stack());
+        let depths = [limits.max_modelview_stack_depth, limits.max_projection_stack_depth, limits.max_texture_stack_depth];
+        self.matrices.0[stack].depth() >= depths[stack.min(TEXTURE_STACKS)]
     }
 
     #[inline]

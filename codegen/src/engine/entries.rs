@@ -141,9 +141,9 @@ fn fold(form: &Form, parameters: &[Parameter], argument: &Argument) -> TokenStre
         Kind::Values if is_pointer => {
             let (count, name) =
                 (settings::count_function(&form.command.family), names::ident(settings::NAME_PARAMETER));
-            quote!(Values::new(Input::new(#value).slice(#count(#name))))
+            quote!(read_values(#value, #count(#name)))
         }
-        Kind::Values => quote!(Values::new(&[#value])),
+        Kind::Values => quote!(Values::new([#value])),
         Kind::Input(..) => quote!(Input::new(#value)),
         Kind::Output(_) => quote!(Output::new(#value)),
         Kind::Address => quote!(Address::new(#value.cast())),

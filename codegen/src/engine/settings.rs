@@ -100,6 +100,15 @@ fn emit_family(table: &Table, family: &str, members: &BTreeMap<&Member, &Variabl
         if variables::home(any) == Home::Object { variables::object_type(any) } else { format_ident!("Context") };
     let index = (variables::home(any) == Home::Indexed).then(|| quote!(index: usize,));
     let (store, count) = (format_ident!("store_{}", names::snake(family)), count_function(family));
+    let comparison = (variables::home(any) == Home::Object).then(|| {
+        let (has, fields) = (format_ident!("has_{}", names::snake(family)), members.values().map(|v| names::ident(&v.field)));
+        quote! {
+            #[inline(always)]
+            pub(crate) fn #has(&self, setting: #ty) -> bool {
+                match setting { #(#ty::#variants(value) => self.#fields == value),* }
+            }
+        }
+    });
     Ok(quote! {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub enum #ty { #(#variants(#payloads)),* }
@@ -119,6 +128,8 @@ fn emit_family(table: &Table, family: &str, members: &BTreeMap<&Member, &Variabl
         }
 
         impl #owner {
+            #comparison
+
             #[inline(always)]
             pub(crate) fn #store(&mut self, #index setting: #ty) {
                 match setting { #(#ty::#variants(value) => #writes),* }

@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 use gl_raster::OutOfMemory;
 
-use crate::number::{Answer, Element, Quantity};
+use crate::number::{Answer, Element, Quantity, Steady, Values};
 
 /// Reads the elements behind a pointer, unless it is null.
 ///
@@ -19,6 +19,24 @@ use crate::number::{Answer, Element, Quantity};
 pub unsafe fn read_array<T: Copy, const N: usize>(pointer: *const T) -> Option<[T; N]> {
     // SAFETY: the caller's promise.
     (!pointer.is_null()).then(|| unsafe { pointer.cast::<[T; N]>().read_unaligned() })
+}
+
+/// The values that go with a name. A null pointer gives zeros.
+///
+/// # Safety
+/// A pointer that is not null must cover `count` elements.
+#[inline(always)]
+pub unsafe fn read_values<T: Steady + Default>(pointer: *const T, count: usize) -> Values {
+    // SAFETY: the caller's promise.
+    let values = unsafe {
+        match count {
+            4 => read_array::<T, 4>(pointer).map(Values::new),
+            3 => read_array::<T, 3>(pointer).map(Values::new),
+            1 => read_array::<T, 1>(pointer).map(Values::new),
+            _ => None,
+        }
+    };
+    values.unwrap_or(Values::new::<T, 0>([]))
 }
 
 /// Whether a slice can be made at all.

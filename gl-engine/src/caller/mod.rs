@@ -7,4 +7,4 @@ mod memory;
 
 pub use exit::at_exit;
 pub use float_environment::with_default_floats;
-pub use memory::{Address, Input, Output, read_array, with_answer, zeroed_bytes};
+pub use memory::{Address, Input, Output, read_array, read_values, with_answer, zeroed_bytes};

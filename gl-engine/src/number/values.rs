@@ -20,10 +20,10 @@ pub enum Refusal {
 
 impl Values {
     #[inline(always)]
-    pub fn new<T: Steady + Default>(given: &[T]) -> Self {
+    pub fn new<T: Steady + Default, const N: usize>(given: [T; N]) -> Self {
         let bits_of = |number: &T| number.integer().map_or_else(|| number.float().to_bits(), i32::cast_unsigned);
         let bits = from_fn(|at| given.get(at).map_or(0, bits_of));
-        Self { bits, count: given.len().min(4) as u8, are_integers: T::default().integer().is_some() }
+        Self { bits, count: N as u8, are_integers: T::default().integer().is_some() }
     }
 
     #[inline(always)]

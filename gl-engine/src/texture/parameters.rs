@@ -26,7 +26,17 @@ pub struct SavedParameters {
 
 impl Context {
     pub(crate) fn tex_parameter(&mut self, target: TextureTarget, setting: TexParameter) {
-        self.change_parameters(&self.texture_of(target).clone(), |state| state.store_tex_parameter(setting));
+        if self.state.server.depth() > 0 || self.watch.is_some() {
+            return self.change_parameters(&self.texture_of(target).clone(), |state| state.store_tex_parameter(setting));
+        }
+        // Nobody needs the old values, and programs set the same ones again for each frame.
+        let mut texture = self.texture(target);
+        if !texture.state.has_tex_parameter(setting) {
+            texture.state.store_tex_parameter(setting);
+            texture.sampled = None;
+            drop(texture);
+            self.state.stale |= Stale::TEXTURE;
+        }
     }
 
     pub(crate) fn get_tex_parameter<T: Answer>(&self, target: TextureTarget, name: TextureQuery, out: Output<T>) {
