@@ -38,7 +38,8 @@ static void prepare_two_units(void) {
 static void prepare_combine(void) {
     prepare_two_units();
     glActiveTexture(GL_TEXTURE1);
-    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE), glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_INTERPOLATE);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE),
+        glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_INTERPOLATE);
     glTexEnvi(GL_TEXTURE_ENV, GL_SRC2_RGB, GL_PRIMARY_COLOR);
     glActiveTexture(GL_TEXTURE0);
     glBlendFunc(GL_ONE_MINUS_DST_COLOR, GL_SRC_ALPHA);
@@ -58,7 +59,8 @@ static void draw_layers(void) {
         glBegin(GL_QUADS);
         for (int corner = 0; corner < 4; corner++) {
             const GLfloat distance = (6 - 0.5f * layer) * (2 + corners[corner][1]);
-            const GLfloat x = corners[corner][0] * distance * 0.5f * width / height, y = corners[corner][1] * distance * 0.5f;
+            const GLfloat x = corners[corner][0] * distance * 0.5f * width / height,
+                          y = corners[corner][1] * distance * 0.5f;
             glColor4f(1 - 0.05f * layer, 0.7f + 0.1f * corner, 1, 0.7f);
             glTexCoord2f(0.5f * x + 0.1f * distance, 0.5f * distance - 0.1f * x);
             glMultiTexCoord2f(GL_TEXTURE1, 0.1f * x, 0.1f * distance);

@@ -47,7 +47,8 @@ static void prepare_sheet(void) { use_light(), make_sheet(CELLS, CELLS * amount)
 
 static void draw_immediately(void) {
     glBegin(GL_TRIANGLES);
-    for (int i = 0; i < index_count; i++) glNormal3fv(vertices[indices[i]].normal), glVertex3fv(vertices[indices[i]].position);
+    for (int i = 0; i < index_count; i++)
+        glNormal3fv(vertices[indices[i]].normal), glVertex3fv(vertices[indices[i]].position);
     glEnd();
 }
 
@@ -88,7 +89,8 @@ static void draw_objects(void) {
 
 static void prepare_small_frame(void) {
     use_light(), make_sheet(10, 10);
-    make_texture(32, GL_LINEAR_MIPMAP_LINEAR), glEnable(GL_TEXTURE_2D), glEnable(GL_TEXTURE_GEN_S), glEnable(GL_TEXTURE_GEN_T);
+    make_texture(32, GL_LINEAR_MIPMAP_LINEAR), glEnable(GL_TEXTURE_2D), glEnable(GL_TEXTURE_GEN_S),
+        glEnable(GL_TEXTURE_GEN_T);
 }
 
 static void prepare_start(void) { use_light(), make_sheet(10, 10); }
@@ -104,7 +106,8 @@ static void prepare_lines(void) {
         const float x = random_between(0, width), y = random_between(0, height);
         for (int end = 0; end < 2; end++) {
             lines[i].ends[end][0] = x + random_between(-15, 15), lines[i].ends[end][1] = y + random_between(-15, 15);
-            for (int component = 0; component < 3; component++) lines[i].colors[end][component] = random_between(100, 200);
+            for (int component = 0; component < 3; component++)
+                lines[i].colors[end][component] = random_between(100, 200);
         }
     }
 }

@@ -134,8 +134,8 @@ int main(int count, char **arguments) {
     if (glGetError() != GL_NO_ERROR) return fail("OpenGL reports an error in", scene->name);
 
     const int operations = scene->operations ? scene->operations : 1;
-    printf("{\"renderer\": \"%s\", \"seconds\": %g, \"cpu_seconds\": %g, \"idle_share\": %g, ", glGetString(GL_RENDERER),
-           times[frames / 2] / operations, busy / operations, idle);
+    printf("{\"renderer\": \"%s\", \"seconds\": %g, \"cpu_seconds\": %g, \"idle_share\": %g, ",
+           glGetString(GL_RENDERER), times[frames / 2] / operations, busy / operations, idle);
     printf("\"first_picture_at\": %.6f, \"peak_bytes\": %ld}\n", first_picture, 1024 * peak_kilobytes());
     if (scene->operations) glClear(GL_COLOR_BUFFER_BIT), glFinish();
     FILE *picture = fopen(arguments[5], "wb");

@@ -68,7 +68,8 @@ static void choose_lighting(void) {
 static void choose_images(GLenum target) {
     enum { SIDE = 16 };
     static GLubyte texels[SIDE * SIDE * SIDE * 4];
-    const GLenum format = PICK(GL_RGBA8, GL_RGBA8, GL_RGB8, GL_ALPHA8, GL_LUMINANCE8, GL_LUMINANCE8_ALPHA8, GL_INTENSITY8);
+    const GLenum format =
+        PICK(GL_RGBA8, GL_RGBA8, GL_RGB8, GL_ALPHA8, GL_LUMINANCE8, GL_LUMINANCE8_ALPHA8, GL_INTENSITY8);
     const GLfloat *phases = four(0, 6);
     for (int level = 0, side = SIDE; side > 0; level++, side /= 2) {
         for (int i = 0; i < side * side * side * 4; i++) {
@@ -91,7 +92,8 @@ static void choose_environment(void) {
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, PICK(GL_MODULATE, GL_REPLACE, GL_BLEND, GL_ADD, GL_COMBINE));
     glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, four(0, 1));
     for (GLenum name = GL_COMBINE_RGB; name <= GL_COMBINE_ALPHA; name++)
-        glTexEnvi(GL_TEXTURE_ENV, name, PICK(GL_REPLACE, GL_MODULATE, GL_ADD, GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT));
+        glTexEnvi(GL_TEXTURE_ENV, name,
+                  PICK(GL_REPLACE, GL_MODULATE, GL_ADD, GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT));
     for (int i = 0; i < 3; i++) {
         glTexEnvi(GL_TEXTURE_ENV, GL_SRC0_RGB + i, PICK(GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS));
         glTexEnvi(GL_TEXTURE_ENV, GL_SRC0_ALPHA + i, PICK(GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS));
@@ -134,8 +136,8 @@ static void choose_fragment_operations(void) {
     if (enable_one_in(2, GL_BLEND)) {
         GLenum factors[4];
         for (int i = 0; i < 4; i++)
-            factors[i] = PICK(GL_ZERO, GL_ONE, GL_SRC_COLOR, GL_ONE_MINUS_DST_COLOR, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA,
-                              GL_DST_ALPHA, GL_CONSTANT_COLOR, GL_ONE_MINUS_CONSTANT_ALPHA);
+            factors[i] = PICK(GL_ZERO, GL_ONE, GL_SRC_COLOR, GL_ONE_MINUS_DST_COLOR, GL_SRC_ALPHA,
+                              GL_ONE_MINUS_SRC_ALPHA, GL_DST_ALPHA, GL_CONSTANT_COLOR, GL_ONE_MINUS_CONSTANT_ALPHA);
         glBlendFuncSeparate(factors[0], factors[1], factors[2], factors[3]);
         glBlendEquation(PICK(GL_FUNC_ADD, GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN, GL_MAX));
         glBlendColor(0.2f, 0.5f, 0.9f, 0.3f);

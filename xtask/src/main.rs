@@ -1,5 +1,6 @@
 //! `cargo xtask`: everything about the project that `cargo build` and `cargo test` do not do.
 
+mod bench;
 mod bindings;
 mod conformance;
 mod dist;
@@ -26,6 +27,8 @@ enum Task {
     Dist(dist::Arguments),
     /// Generate gl-sys anew from ../shared/registry
     Bindings,
+    /// Time Glassbox against Mesa's llvmpipe
+    Bench(bench::Arguments),
     /// Time the generator against glad, and the build of gl-sys against that of the gl crate
     BenchBindings,
     /// Read the pages of ../shared anew into gl-spec/facts
@@ -40,6 +43,7 @@ fn perform(task: Task) -> Result<ExitCode> {
         Task::Run(arguments) => return run::main(arguments),
         Task::Dist(arguments) => dist::main(arguments)?,
         Task::Bindings => bindings::main()?,
+        Task::Bench(arguments) => bench::main(arguments)?,
         Task::BenchBindings => bindings::bench::main()?,
         Task::Import => import::main()?,
         Task::Conformance(arguments) => conformance::main(arguments)?,

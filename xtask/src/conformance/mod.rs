@@ -11,6 +11,7 @@ mod piglit;
 mod programs;
 mod python;
 mod registries;
+mod scenes;
 mod translations;
 mod wine;
 
@@ -19,6 +20,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
+pub use self::picture::{MOST_PERCENT, Picture};
 use crate::{bindings, import};
 
 struct Step {
@@ -39,6 +41,7 @@ const STEPS: &[Step] = &[
     Step { name: "triangles", about: "generated bindings draw on Mesa and on us", run: bindings::triangles::run },
     Step { name: "install", about: "the crates work from outside the checkout", run: bindings::installing::run },
     Step { name: "differential", about: "random calls do the same on Mesa and on us", run: differential::run },
+    Step { name: "scenes", about: "random scenes look as they do on llvmpipe", run: scenes::run },
     Step { name: "piglit-1.1", about: "piglit's tests of OpenGL 1.1", run: || piglit::run("gl-1.1") },
     Step { name: "piglit-1.5", about: "piglit's tests of OpenGL 1.2 to 1.5", run: || piglit::run("gl-1.5") },
     Step { name: "piglit-fbo", about: "piglit's tests of framebuffer objects", run: || piglit::run("framebuffers") },

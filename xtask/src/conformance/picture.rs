@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 
 /// Two pictures look alike if fewer than this share of their pixels differ by more than `LEVELS` in any component.
-const MOST_PERCENT: f64 = 2.0;
+pub const MOST_PERCENT: f64 = 2.0;
 const LEVELS: u8 = 16;
 
 #[derive(PartialEq)]
@@ -42,13 +42,17 @@ impl Picture {
         Ok(())
     }
 
+    /// The share of pixels that differ by more than `LEVELS`.
+    pub fn percent_apart(&self, peer: &Self) -> Result<f64> {
+        ensure!((self.width, self.pixels.len()) == (peer.width, peer.pixels.len()), "the pictures differ in size");
+        let differs = |(own, peer): &(&[u8; 3], &[u8; 3])| (0..3).any(|at| own[at].abs_diff(peer[at]) > LEVELS);
+        Ok(100.0 * self.pixels.iter().zip(&peer.pixels).filter(differs).count() as f64 / self.pixels.len() as f64)
+    }
+
     /// Prints how far it is from llvmpipe's, and fails if that is too far.
     pub fn compare(&self, peer: &Self, name: &str) -> Result<()> {
         peer.ensure_not_blank(&format!("llvmpipe's {name}"))?;
-        ensure!((self.width, self.pixels.len()) == (peer.width, peer.pixels.len()), "{name} has another size");
-        let differs = |(own, peer): &(&[u8; 3], &[u8; 3])| (0..3).any(|at| own[at].abs_diff(peer[at]) > LEVELS);
-        let percent =
-            100.0 * self.pixels.iter().zip(&peer.pixels).filter(differs).count() as f64 / self.pixels.len() as f64;
+        let percent = self.percent_apart(peer).with_context(|| name.to_owned())?;
         println!("{name}: {percent:.2}% of the pixels differ from llvmpipe's by more than {LEVELS} levels");
         ensure!(percent < MOST_PERCENT, "{name} does not look like llvmpipe's");
         Ok(())
