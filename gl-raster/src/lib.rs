@@ -7,6 +7,8 @@
 //! OpenGL 1.5 specification. `docs/rasterizer.md` describes the stages.
 #![deny(unsafe_code)]
 
+const _: () = assert!(cfg!(target_endian = "little"), "bytes are packed into words with the first lowest");
+
 #[macro_use]
 mod simd;
 

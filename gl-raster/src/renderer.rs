@@ -225,7 +225,7 @@ impl Renderer {
             return Ok(());
         }
         let command = self.queue.batch.add_command(command)?;
-        self.queue.batch.add_shape(Shape { command, ..Shape::rectangle(area) }, 1)
+        self.queue.batch.add_shape(Shape { command, ..Shape::EMPTY }.filling(area), 1)
     }
 
     fn transfer(&mut self, blit: &Blit, source: &Attachment, has_alpha: bool) -> Result<(), OutOfMemory> {

@@ -22,6 +22,8 @@ pub(crate) type Vector3<S> = [Floats<S>; 3];
 /// A SIMD level.
 pub(crate) trait Simd: fearless_simd::Simd {
     const IS_SCALAR: bool = false;
+    /// Whether one instruction can pick any 16 of 32 words.
+    const PERMUTES_QUICKLY: bool = false;
 }
 
 impl Simd for fearless_simd::Fallback {
@@ -32,7 +34,9 @@ impl Simd for fearless_simd::Sse4_2 {}
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 impl Simd for fearless_simd::Avx2 {}
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-impl Simd for fearless_simd::Avx512 {}
+impl Simd for fearless_simd::Avx512 {
+    const PERMUTES_QUICKLY: bool = true;
+}
 #[cfg(target_arch = "aarch64")]
 impl Simd for fearless_simd::Neon {}
 
@@ -126,6 +130,13 @@ pub(crate) fn float<S: Simd>(x: Ints<S>) -> Floats<S> {
 #[inline(always)]
 pub(crate) fn dot<S: Simd>(a: Vector3<S>, b: Vector3<S>) -> Floats<S> {
     outline!({ a[0] * b[0] + a[1] * b[1] + a[2] * b[2] })
+}
+
+/// How a value grows with x and y in a triangle, given its `differences` from the first corner to the other two, and
+/// the gradients of their weights.
+#[inline(always)]
+pub(crate) fn slopes<S: Simd>(differences: [Floats<S>; 2], gradients: [[Floats<S>; 2]; 2]) -> [Floats<S>; 2] {
+    outline!({ each!(axis in 2 => differences[0] * gradients[0][axis] + differences[1] * gradients[1][axis]) })
 }
 
 /// The zero vector stays zero.

@@ -1,4 +1,4 @@
-//! The crate's only `unsafe` code: gather instructions, lending work to other threads, and what a thread needs from
+//! The crate's only `unsafe` code: the loads and instructions that `fearless_simd` lacks, lending work to other threads, and what a thread needs from
 //! the processor and the operating system.
 
 use std::sync::{PoisonError, RwLock};
@@ -37,6 +37,50 @@ pub(crate) fn gather<S: Simd>(words: &[u32], indices: Ints<S>) -> Words<S> {
         }
         found.simd_into(simd)
     })
+}
+
+/// The four floats at each byte offset. An offset that is too large reads the last 16 bytes.
+#[inline(always)]
+pub(crate) fn gather_vectors<S: Simd>(bytes: &[u8], offsets: Ints<S>) -> Vector<S> {
+    outline!({
+        let simd = offsets.simd;
+        let Some(last) = bytes.len().checked_sub(16) else { return splat4(simd, [0.0; 4]) };
+        // Loading the offsets from memory is quicker than taking them out of a register.
+        let offsets = *offsets.cast_unsigned().min(last.min(i32::MAX as usize) as u32);
+        let offsets = &offsets[std::hint::black_box(0)..][..LANES];
+        to_lanes(each!(quarter in 4 => {
+            let [a, b, c, d] = each!(i in 4 => {
+                // SAFETY: the offset was clamped so that 16 bytes follow it, and any bits are a float.
+                let vector = unsafe { bytes.as_ptr().add(offsets[4 * quarter + i] as usize).cast::<[f32; 4]>().read_unaligned() };
+                fearless_simd::f32x4::load_array(simd, vector)
+            });
+            a.combine(b).combine(c.combine(d))
+        }))
+    })
+}
+
+/// The words of `low` and then `high` that the lowest five bits of each index name.
+#[inline(always)]
+pub(crate) fn permute<S: Simd>(low: Words<S>, high: Words<S>, indices: Ints<S>) -> Words<S> {
+    #[cfg(target_arch = "x86_64")]
+    if let fearless_simd::Level::Avx512(_) = low.simd.level() {
+        // SAFETY: the level proves that the instruction exists.
+        let words = unsafe { std::arch::x86_64::_mm512_permutex2var_epi32(low.into(), indices.into(), high.into()) };
+        return words.simd_into(low.simd);
+    }
+    gather([*low, *high].as_flattened(), indices & 31)
+}
+
+/// Starts to load the cache line of `value`.
+#[inline(always)]
+pub(crate) fn prefetch<T>(value: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has the instruction, which has no effect that a program can see.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(value).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = value;
 }
 
 type Work<'a> = &'a (dyn Fn() + Sync);

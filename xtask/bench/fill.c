@@ -61,7 +61,7 @@ static void draw_layers(void) {
             const GLfloat distance = (6 - 0.5f * layer) * (2 + corners[corner][1]);
             const GLfloat x = corners[corner][0] * distance * 0.5f * width / height,
                           y = corners[corner][1] * distance * 0.5f;
-            glColor4f(1 - 0.05f * layer, 0.7f + 0.1f * corner, 1, 0.7f);
+            glColor4f(1 - 0.05f * layer, 0.85f + 0.15f * corners[corner][1], 1, 0.7f);
             glTexCoord2f(0.5f * x + 0.1f * distance, 0.5f * distance - 0.1f * x);
             glMultiTexCoord2f(GL_TEXTURE1, 0.1f * x, 0.1f * distance);
             glVertex3f(x, y, -distance);

@@ -160,6 +160,7 @@ static void choose_state(void) {
         glFogi(GL_FOG_COORD_SRC, PICK(GL_FOG_COORD, GL_FRAGMENT_DEPTH));
         glFogf(GL_FOG_DENSITY, 0.4f), glFogf(GL_FOG_END, 4), glFogfv(GL_FOG_COLOR, four(0, 1));
     }
+    glDisable(GL_COLOR_SUM); /* Mesa's glPopAttrib leaves it on. */
     if (!glIsEnabled(GL_LIGHTING)) enable_one_in(5, GL_COLOR_SUM);
     if (enable_one_in(5, GL_CULL_FACE)) glCullFace(PICK(GL_FRONT, GL_BACK));
     glShadeModel(PICK(GL_SMOOTH, GL_SMOOTH, GL_FLAT));

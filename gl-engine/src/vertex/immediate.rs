@@ -130,7 +130,11 @@ impl Context {
         let vertices = &self.immediate.batch.vertices;
         if vertices.len() < self.immediate.room && vertices.len() != vertices.capacity() {
             let vertex = self.vertex_at(position);
-            self.immediate.batch.vertices.push(vertex);
+            // Field by field: copied as a whole, the normal would be loaded in other pieces than it was just stored in,
+            // which stalls the processor.
+            let [x, y, z] = vertex.normal;
+            let added = self.immediate.batch.vertices.push_mut(Vertex { normal: [0.0; 3], ..vertex });
+            (added.normal[0], added.normal[1], added.normal[2]) = (x, y, z);
         } else {
             self.add_vertex_at(position);
         }

@@ -121,12 +121,20 @@ fn on_cube<S: Simd>(
     }
 }
 
+/// Exact for powers of two, and otherwise within 0.008.
+#[inline(always)]
+fn rough_log2<S: Simd>(x: Floats<S>) -> Floats<S> {
+    let bits: Ints<S> = x.bitcast();
+    let fraction = ((bits & 0x7f_ffff) | 1_f32.to_bits() as i32).bitcast::<Floats<S>>() - 1.0;
+    float((bits >> 23) - 127) + fraction * (1.3466 - fraction * 0.3466)
+}
+
 /// Chooses the image and the filter from the square of the scale factor.
 #[inline(always)]
 fn choose_level<S: Simd>(unit: &Unit, square: Floats<S>, face: Ints<S>, faces: i32, lookup: &mut Lookup<S>) {
     outline!({
         let (sampler, simd) = (&unit.sampler, square.simd);
-        let lambda = log2(square.max_precise(0.0)) * 0.5 + sampler.lod_bias;
+        let lambda = rough_log2(square.max_precise(0.0)) * 0.5 + sampler.lod_bias;
         let lambda = lambda.max_precise(sampler.min_lod).min_precise(sampler.max_lod);
         let looks_sharper =
             sampler.magnify == Filter::Linear && sampler.minify == Filter::Nearest && sampler.mipmap.is_some();

@@ -83,7 +83,7 @@ fn polygon_share<S: Simd>(simd: S, stamp: &Stamp, outline: [f32; 4]) -> Floats<S
         if outline[i] == 0.0 { Edge::EVERYWHERE } else { edge.moved(-edge.variation(HALF_PIXEL)) }
     });
     let steps = each!(i in 3 => edges[i].lane_steps(simd));
-    let (left, bottom) = (stamp.column as i32 * 4 * PIXEL, stamp.row as i32 * 4 * PIXEL);
+    let [left, bottom] = stamp.shape.way_to(stamp.column as usize, stamp.row as usize);
     let reach = 2 * PIXEL;
     if edges.iter().all(|edge| edge.at(left + reach - HALF_PIXEL, bottom + reach - HALF_PIXEL) >= edge.variation(reach))
     {

@@ -142,7 +142,8 @@ fn both<S: Simd, const N: usize>(simd: S, context: &Context, canvas: &mut Canvas
             }
             if let Some(stencil) = program.stencil.as_ref().filter(|_| program.writes[2]) {
                 let (mut new, ops, write_mask) = (old, stencil.ops(), i32::from(stencil.write_mask));
-                each!(i in 3 => new = [covered, stencil_passed, passed][i].select(stencil.result(ops[i], old), new));
+                let cases = [covered & !stencil_passed, stencil_passed & !passed, passed];
+                each!(i in 3 => if ops[i] != StencilOp::Keep { new = cases[i].select(stencil.result(ops[i], old), new) });
                 stamp.planes::<N>(&mut canvas.stencil)[sample] =
                     *((new & write_mask) | (old & !write_mask)).cast_unsigned();
             }

@@ -1,6 +1,6 @@
 //! Texture environments (§3.8.13).
 
-use super::Registers;
+use super::{RUN, Registers};
 use crate::simd::*;
 use crate::{
     BaseFormat, Color, CombineFunction, Combiner, Environment, MAX_TEXTURE_UNITS, Operand, Source, TextureUnit,
@@ -105,62 +105,65 @@ impl EnvironmentStage {
                     each!(i in 4 => if chosen[i] { color[i] = texel[i] });
                 }
             }
-            Self::Combine([rgb, alpha], constant) => {
-                let constant = splat4(simd, *constant);
-                for at in 0..count.min(super::RUN) {
-                    let [r, g, b] = combine::<S, 3>(rgb, &constant, registers, at);
-                    let a = match rgb.function {
-                        CombineFunction::Dot3Rgba => r * alpha.scale,
-                        _ => combine::<S, 1>(alpha, &constant, registers, at)[0] * alpha.scale,
-                    };
-                    let result = [r * rgb.scale, g * rgb.scale, b * rgb.scale, a];
-                    registers.colors[at] = each!(i in 4 => saturate(result[i]));
-                }
-            }
+            Self::Combine(combiners, constant) => combine(simd, combiners, constant, count.min(RUN), registers),
         }
     }
 }
 
-/// Tables 3.24 to 3.26, for the three colour components or for alpha, before scaling.
+/// Tables 3.24 to 3.26. It works on one component of all colours at a time, and so looks at the state only once.
 #[inline(always)]
-fn combine<S: Simd, const N: usize>(
-    combiner: &Combiner,
-    constant: &Vector<S>,
-    registers: &Registers<S>,
-    at: usize,
-) -> Vector3<S> {
-    outline!({
-        macro_rules! argument {
-        ($index:expr) => {{
-            let (source, operand) = combiner.arguments[$index];
-            let value = match source {
-                Source::Unit(unit) => unpack(registers.texels[usize::from(unit) % MAX_TEXTURE_UNITS][at]),
-                Source::Constant => *constant,
-                Source::Primary => registers.primary[at],
-                Source::Previous | Source::Texture => registers.colors[at],
+fn combine<S: Simd>(simd: S, combiners: &[Combiner; 2], constant: &Color, count: usize, registers: &mut Registers<S>) {
+    let Registers { colors, primary, texels, arguments, .. } = registers;
+    let (colors, [arguments @ .., dots]) = (&mut colors[..count], arguments);
+    // Alpha comes last, since the others may read it.
+    for component in 0..4 {
+        let Combiner { function, scale, .. } = combiners[component / 3];
+        let sources = &combiners[component / 3].arguments[..function.arguments()];
+        for (values, &(source, operand)) in arguments.iter_mut().zip(sources) {
+            let from = if matches!(operand, Operand::Alpha | Operand::OneMinusAlpha) { 3 } else { component };
+            let (sign, start) =
+                if matches!(operand, Operand::Color | Operand::Alpha) { (1.0, 0.0) } else { (-1.0, 1.0) };
+            let values = &mut values[..count];
+            match source {
+                Source::Unit(unit) => {
+                    for (value, &texel) in values.iter_mut().zip(&texels[usize::from(unit) % MAX_TEXTURE_UNITS]) {
+                        *value = float(((texel >> (8 * from as u32)) & 0xff).bitcast()) * (sign / 255.0) + start;
+                    }
+                }
+                Source::Constant => values.fill(Floats::splat(simd, constant[from] * sign + start)),
+                _ => {
+                    let colors: &[Vector<S>] = if source == Source::Primary { primary } else { colors };
+                    for (value, color) in values.iter_mut().zip(colors) {
+                        *value = color[from] * sign + start;
+                    }
+                }
+            }
+        }
+        let [a, b, c] = &*arguments;
+        macro_rules! set {
+            ($at:ident => $value:expr) => {
+                for ($at, color) in colors.iter_mut().enumerate() {
+                    color[component] = saturate($value * scale);
+                }
             };
-            let is_alpha = N == 1 || matches!(operand, Operand::Alpha | Operand::OneMinusAlpha);
-            let value = if is_alpha { [value[3]; 3] } else { [value[0], value[1], value[2]] };
-            if matches!(operand, Operand::Color | Operand::Alpha) { value } else { each!(i in 3 => 1.0 - value[i]) }
-        }};
+        }
+        match function {
+            _ if component == 3 && combiners[0].function == CombineFunction::Dot3Rgba => set!(at => dots[at]),
+            CombineFunction::Modulate => set!(at => a[at] * b[at]),
+            CombineFunction::Add => set!(at => a[at] + b[at]),
+            CombineFunction::AddSigned => set!(at => a[at] + b[at] - 0.5),
+            CombineFunction::Subtract => set!(at => a[at] - b[at]),
+            CombineFunction::Interpolate => set!(at => a[at] * c[at] + b[at] * (1.0 - c[at])),
+            CombineFunction::Dot3Rgb | CombineFunction::Dot3Rgba if component < 3 => {
+                for (at, (color, dot)) in colors.iter_mut().zip(dots.iter_mut()).enumerate() {
+                    let term = (a[at] - 0.5) * (b[at] - 0.5) * 4.0;
+                    *dot = if component == 0 { term } else { *dot + term };
+                    if component == 2 {
+                        color[..3].fill(saturate(*dot * scale));
+                    }
+                }
+            }
+            _ => set!(at => a[at]),
+        }
     }
-        let a = argument!(0);
-        if combiner.function == CombineFunction::Replace {
-            return a;
-        }
-        let b = argument!(1);
-        match combiner.function {
-            CombineFunction::Replace | CombineFunction::Modulate => each!(i in 3 => a[i] * b[i]),
-            CombineFunction::Add => each!(i in 3 => a[i] + b[i]),
-            CombineFunction::AddSigned => each!(i in 3 => a[i] + b[i] - 0.5),
-            CombineFunction::Subtract => each!(i in 3 => a[i] - b[i]),
-            CombineFunction::Interpolate => {
-                let c = argument!(2);
-                each!(i in 3 => a[i] * c[i] + b[i] * (1.0 - c[i]))
-            }
-            CombineFunction::Dot3Rgb | CombineFunction::Dot3Rgba => {
-                [dot(each!(i in 3 => a[i] - 0.5), each!(i in 3 => b[i] - 0.5)) * 4.0; 3]
-            }
-        }
-    })
 }

@@ -1,7 +1,7 @@
 //! Wrapping, fetching and filtering texels (§3.8.7, §3.8.8), in 16-bit lanes with weights of 8 bits.
 
 use super::coordinates::Lookup;
-use super::{Context, Stamp, Unit};
+use super::{Context, Stamp, Unit, window};
 use crate::simd::*;
 use crate::tile::Source;
 use crate::unchecked::gather;
@@ -128,31 +128,44 @@ fn filter<S: Simd, const PLAIN: bool>(
             }
             axis
         });
-        let row_words = (source.layout.columns * LANES) as i32;
-        let xs = each!(tap in 2 => ((axes[0].texels[tap] >> 2) << 4) | (axes[0].texels[tap] & 3));
-        let ys = each!(tap in 2 => (axes[1].texels[tap] >> 2) * row_words + ((axes[1].texels[tap] & 3) << 2));
         let outside =
             each!(i in 3 => each!(tap in 2 => axes[i].texels[tap].cast_unsigned().simd_ge(source.size[i] as u32)));
         let reference = if PLAIN { zero } else { round(saturate(coordinates[2]) * MAX_DEPTH as f32) };
         let mut result = Words::splat(simd, 0);
         for z in 0..if is_linear && dimensions == 3 { 2 } else { 1 } {
             let layer = axes[2].texels[z] * (source.layout.layer_blocks() * LANES) as i32;
-            macro_rules! fetch {
-                ($x:expr, $y:expr) => {{
-                    let stored = gather(source.words, xs[$x] + ys[$y] + layer);
-                    let is_outside = outside[0][$x] | outside[1][$y] | outside[2][z];
-                    if PLAIN { stored } else { decode(unit, stored, is_outside, reference) }
+            let is_square = is_linear && dimensions > 1;
+            let mut stored = [Words::splat(simd, 0); 4];
+            let mut nearby = None;
+            if S::PERMUTES_QUICKLY && is_linear && dimensions == 2 {
+                nearby = window::fetch(source, axes[0].texels, axes[1].texels);
+            }
+            if let Some(nearby) = nearby {
+                stored = nearby;
+            } else {
+                let row_words = (source.layout.columns * LANES) as i32;
+                let xs = each!(tap in 2 => ((axes[0].texels[tap] >> 2) << 4) | (axes[0].texels[tap] & 3));
+                let ys = each!(tap in 2 => (axes[1].texels[tap] >> 2) * row_words + ((axes[1].texels[tap] & 3) << 2));
+                each!(i in 4 => if [true, is_linear, is_square, is_square][i] {
+                    stored[i] = gather(source.words, xs[i % 2] + ys[i / 2] + layer);
+                });
+            }
+            macro_rules! texel {
+                ($i:expr) => {{
+                    let i: usize = $i;
+                    let is_outside = outside[0][i % 2] | outside[1][i / 2] | outside[2][z];
+                    if PLAIN { stored[$i] } else { decode(unit, stored[$i], is_outside, reference) }
                 }};
             }
-            let mut color = fetch!(0, 0);
+            let mut color = texel!(0);
             if is_linear {
                 let across = weight(axes[0].weight);
-                let low = mix(widen(color), widen(fetch!(1, 0)), across);
-                color = high_bytes(if dimensions == 1 {
-                    low
-                } else {
-                    let high = mix(widen(fetch!(0, 1)), widen(fetch!(1, 1)), across);
+                let low = mix(widen(color), widen(texel!(1)), across);
+                color = high_bytes(if is_square {
+                    let high = mix(widen(texel!(2)), widen(texel!(3)), across);
                     mix(each!(i in 2 => low[i] >> 8), each!(i in 2 => high[i] >> 8), weight(axes[1].weight))
+                } else {
+                    low
                 });
             }
             result = if z == 0 { color } else { high_bytes(mix(widen(result), widen(color), weight(axes[2].weight))) };

@@ -9,16 +9,18 @@ mod environment;
 mod filter;
 mod output;
 mod program;
+mod ramp;
 mod shade;
 mod test;
 mod unit;
+mod window;
 
 pub(crate) use program::{Class, Program};
+pub(crate) use ramp::Ramp;
 pub(crate) use unit::Unit;
 
 use self::coordinates::Lookup;
 use crate::MAX_TEXTURE_UNITS;
-use crate::rect::Bounds;
 use crate::simd::*;
 use crate::tile::{Canvas, Scene, Shape, Surface};
 
@@ -46,6 +48,17 @@ impl<'a> Stamp<'a> {
     pub fn new(shape: &'a Shape, column: usize, row: usize, mask: u64) -> Self {
         let offset = [(4 * column as i32) as f32 - shape.origin[0], (4 * row as i32) as f32 - shape.origin[1]];
         Self { shape, mask, offset, column: column as u32, row: row as u32 }
+    }
+
+    /// The stamp of the same shape in the next column.
+    #[inline(always)]
+    pub fn to_the_right(self) -> Self {
+        Self { offset: [self.offset[0] + 4.0, self.offset[1]], column: self.column + 1, ..self }
+    }
+
+    #[inline(always)]
+    pub fn with_mask(self, mask: u64) -> Self {
+        Self { mask, ..self }
     }
 
     /// From the shape's origin to each pixel's centre.
@@ -107,6 +120,8 @@ struct Registers<S: Simd> {
     primary: [Vector<S>; RUN],
     lookups: [Lookup<S>; RUN],
     texels: [[Words<S>; RUN]; MAX_TEXTURE_UNITS],
+    /// One component of a combiner's three arguments, and of a dot product so far.
+    arguments: [[Floats<S>; RUN]; 4],
     packed: [Words<S>; RUN],
 }
 
@@ -123,7 +138,6 @@ pub(crate) struct Pipeline<'a, 't, S: Simd> {
 impl<'a, 't, S: Simd> Pipeline<'a, 't, S> {
     #[inline(always)]
     pub fn new(simd: S, scene: Scene<'a>, canvas: Canvas<'t>) -> Self {
-        static NO_SHAPE: Shape = Shape::rectangle(Bounds::NOTHING);
         let (zero, word) = (Floats::splat(simd, 0.0), Words::splat(simd, 0));
         let registers = Registers {
             weights: [shade::Weights { along: [zero; 2], w: zero }; RUN],
@@ -131,10 +145,17 @@ impl<'a, 't, S: Simd> Pipeline<'a, 't, S> {
             primary: [[zero; 4]; RUN],
             lookups: [Lookup { coordinates: [zero; 3], choice: word.bitcast(), blend: word.bitcast() }; RUN],
             texels: [[word; RUN]; MAX_TEXTURE_UNITS],
+            arguments: [[zero; RUN]; 4],
             packed: [word; RUN],
         };
-        let stamps = [Stamp::new(&NO_SHAPE, 0, 0, 0); Stamp::CAPACITY];
+        let stamps = [Stamp::new(&Shape::EMPTY, 0, 0, 0); Stamp::CAPACITY];
         Self { stamps, program: &Program::NOTHING, canvas, samples: 0, scene, registers }
+    }
+
+    #[inline(always)]
+    pub fn prefetch_attributes(&self, shape: &Shape) {
+        let attributes = self.scene.batch.attributes.get(shape.attributes as usize..).unwrap_or_default();
+        attributes.iter().take(3 * self.program.slots + 2).step_by(4).for_each(crate::unchecked::prefetch);
     }
 
     /// Draws the first `count` stamps.

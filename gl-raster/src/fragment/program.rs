@@ -37,6 +37,8 @@ pub(crate) struct Program {
     pub is_smooth: bool,
     /// Whether it may change the colour, depth and stencil buffers.
     pub writes: [bool; 3],
+    /// Whether the interpolated colour is the final one, and is needed as bytes only.
+    pub is_plain: bool,
     /// Roughly what a pixel costs.
     pub weight: u32,
     pub(super) class: Class,
@@ -59,8 +61,6 @@ pub(crate) struct Program {
     pub(super) alpha_to_one: bool,
     /// Whether shading may discard fragments, and so must come before the stencil and depth tests.
     pub(super) tests_late: bool,
-    /// Whether the interpolated colour is the final one, and is needed as bytes only.
-    pub(super) is_plain: bool,
     pub(super) stencil: Option<Stencil>,
     pub(super) depth: Option<Depth>,
     pub(super) counts_samples: bool,

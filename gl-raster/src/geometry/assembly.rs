@@ -1,20 +1,24 @@
 //! Breaking primitives into points, lines and triangles (§2.6.1), a bounded number at a time.
 
+use bytemuck::NoUninit;
+
 use crate::{Primitive, Topology};
 
 /// Elements are processed in chunks of at most this many, whose vertices stay in the cache.
 pub(super) const CHUNK: usize = 256;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+#[derive(Clone, Copy, PartialEq, NoUninit)]
+#[repr(u8)]
+pub(crate) enum Kind {
     Point,
     Line,
     Triangle,
 }
 
 /// A point, a line or a triangle.
-#[derive(Clone, Copy)]
-pub(super) struct Element {
+#[derive(Clone, Copy, NoUninit)]
+#[repr(C)]
+pub(crate) struct Element {
     /// The corners, with the last repeated up to three, then the vertex that flat shading takes its colours from.
     pub vertices: [u32; 4],
     pub kind: Kind,
@@ -39,9 +43,8 @@ impl Primitive {
         }
     }
 
-    /// Appends some of the elements. With `in_outline_order`, a quadrilateral's edges come one after the other, as
-    /// stippling needs; otherwise it is split along the other diagonal, as is customary.
-    pub(super) fn assemble(&self, range: std::ops::Range<u32>, in_outline_order: bool, out: &mut Vec<Element>) {
+    /// Appends some of the elements.
+    pub(super) fn assemble(&self, range: std::ops::Range<u32>, out: &mut Vec<Element>) {
         let (first, last) = (self.first, self.elements().saturating_sub(1));
         let element = |kind, vertices: [u32; 4], outline, resets_stipple| Element {
             vertices: vertices.map(|vertex| first + vertex),
@@ -52,11 +55,9 @@ impl Primitive {
         };
         let line = |from, to, resets_stipple| element(Kind::Line, [from, to, to, to], 0, resets_stipple);
         let triangle = |a, b, c| element(Kind::Triangle, [a, b, c, c], 0b111, true);
-        let half = |i: u32, [a, b, c, d]: [u32; 4], provoking| match (i % 2, in_outline_order) {
-            (0, true) => element(Kind::Triangle, [a, b, c, provoking], 0b011, true),
-            (_, true) => element(Kind::Triangle, [a, c, d, provoking], 0b110, false),
-            (0, false) => element(Kind::Triangle, [a, b, d, provoking], 0b101, true),
-            (_, false) => element(Kind::Triangle, [b, c, d, provoking], 0b011, false),
+        let half = |i: u32, [a, b, c, d]: [u32; 4], provoking| match i % 2 {
+            0 => element(Kind::Triangle, [a, b, c, provoking], 0b011, true),
+            _ => element(Kind::Triangle, [a, c, d, provoking], 0b110, false),
         };
         match self.topology {
             Topology::Points => out.extend(range.map(|i| element(Kind::Point, [i; 4], 0, false))),
@@ -72,7 +73,7 @@ impl Primitive {
             })),
             Topology::QuadStrip => out.extend(range.map(|i| {
                 let a = i / 2 * 2;
-                half(i, [a + 2, a, a + 1, a + 3], a + 3)
+                half(i, [a, a + 1, a + 3, a + 2], a + 3)
             })),
             Topology::Polygon => out.extend(range.map(|i| {
                 let outline = u8::from(i == 0) | 0b010 | u8::from(i == last) << 2;

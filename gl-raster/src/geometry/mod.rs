@@ -8,7 +8,8 @@ use bytemuck::Zeroable;
 use fearless_simd::Level;
 pub(crate) use feedback::{Feedback, reported_position};
 
-use self::assembly::{CHUNK, Element, Kind};
+use self::assembly::CHUNK;
+pub(crate) use self::assembly::{Element, Kind};
 use crate::simd::*;
 use crate::vertex::{Group, Stage, Vertex, outcode};
 use crate::{OutOfMemory, PolygonMode, PolygonOffset, PolygonState, Primitive};
@@ -48,16 +49,21 @@ pub(crate) trait Output {
     /// `outline` has a bit for each corner whose edge to the next is not shared with another part of the primitive.
     fn polygon(&mut self, corners: &[Vertex], outline: u32, paint: &Paint);
 
-    /// Whether [`Self::plain_triangle`] can be used.
-    fn takes_plain_triangles(&mut self) -> bool {
-        false
+    /// Must pass each element that it has no quicker way for to `one_by_one`, which calls the methods above.
+    fn chunk(&mut self, _level: Level, chunk: &Chunk, one_by_one: &mut dyn FnMut(&mut Self, &Element)) {
+        chunk.elements.iter().for_each(|element| one_by_one(self, element));
     }
+}
 
-    /// Culls and fills a triangle that needs no clipping: the short way, which most take.
-    fn plain_triangle(&mut self, _corners: [Vertex; 3], _flat: Option<Vertex>) {}
-
-    /// Called after a bounded amount of output.
-    fn pause(&mut self) {}
+/// Some elements, and their vertices after the vertex stage.
+pub(crate) struct Chunk<'a> {
+    /// Not empty.
+    pub elements: &'a [Element],
+    /// Whether they are of several kinds.
+    pub is_mixed: bool,
+    pub groups: &'a [Group],
+    /// The number that elements have for the first vertex of `groups`.
+    pub first_id: u32,
 }
 
 /// The memory that is reused from draw to draw.
@@ -80,7 +86,6 @@ impl Geometry {
     ) -> Result<(), OutOfMemory> {
         self.elements.clear();
         self.elements.try_reserve(CHUNK)?;
-        let in_outline_order = !stage.state.rasterization.polygon.is_filled();
         for primitive in primitives {
             let available = indices.map_or(u32::MAX, |indices| indices.len().try_into().unwrap_or(u32::MAX));
             let count = primitive.count.min(available.saturating_sub(primitive.first));
@@ -88,7 +93,7 @@ impl Geometry {
             let (mut done, total) = (0, primitive.elements());
             while done < total {
                 let taken = (total - done).min((CHUNK - self.elements.len()) as u32);
-                primitive.assemble(done..done + taken, in_outline_order, &mut self.elements);
+                primitive.assemble(done..done + taken, &mut self.elements);
                 done += taken;
                 if self.elements.len() == CHUNK {
                     self.draw_chunk(level, stage, indices, output)?;
@@ -119,26 +124,12 @@ impl Geometry {
         let first_id = dispatch!(level, simd => choose_vertices(simd, &mut self.elements, indices, &mut self.ids));
         self.process_vertices(level, stage)?;
         let (spare, groups) = self.groups.split_at_mut(1);
-        let is_flat = stage.state.rasterization.flat_shading;
-        let crossing = O::OUTER_PLANES | outcode::NEAR_AND_FAR | outcode::USER_PLANES | outcode::NO_WINDOW;
-        let is_plain =
-            self.elements.iter().any(|element| element.kind == Kind::Triangle) && output.takes_plain_triangles();
-        for element in &self.elements {
-            let vertex = |i: usize| Vertex::new(groups, (element.vertices[i] - first_id) as usize);
-            let corners = [vertex(0), vertex(1), vertex(2)];
-            let [a, b, c] = corners.map(Vertex::outcode);
-            if a & b & c & !(outcode::NO_WINDOW | outcode::GUARD_BAND & !O::OUTER_PLANES) != 0 {
-                continue;
-            }
-            let flat = is_flat.then(|| vertex(3));
-            if is_plain && element.kind == Kind::Triangle && (a | b | c) & crossing == 0 {
-                output.plain_triangle(corners, flat);
-            } else {
-                draw_element(stage, element, corners, flat, spare, output);
-            }
-        }
+        let groups = &groups[..self.ids.len() / LANES];
+        let is_mixed =
+            self.elements.iter().fold(false, |mixed, element| mixed | (element.kind != self.elements[0].kind));
+        let chunk = Chunk { elements: &self.elements, is_mixed, groups, first_id };
+        output.chunk(level, &chunk, &mut |output, element| draw_element(stage, &chunk, element, spare, output));
         self.elements.clear();
-        output.pause();
         Ok(())
     }
 
@@ -195,18 +186,20 @@ impl PolygonState {
     }
 }
 
-#[inline(never)]
-fn draw_element<O: Output>(
-    stage: &Stage,
-    element: &Element,
-    corners: [Vertex; 3],
-    flat: Option<Vertex>,
-    spare: &mut [Group],
-    output: &mut O,
-) {
-    let paint = Paint { flat, back_colors: false, depth_offset: 0.0 };
-    let mut planes = corners[0].outcode() | corners[1].outcode() | corners[2].outcode();
-    planes &= O::OUTER_PLANES | !outcode::GUARD_BAND;
+#[inline(always)]
+fn draw_element<O: Output>(stage: &Stage, chunk: &Chunk, element: &Element, spare: &mut [Group], output: &mut O) {
+    let vertex = |i: usize| Vertex::new(chunk.groups, (element.vertices[i] - chunk.first_id) as usize);
+    let corners = [vertex(0), vertex(1), vertex(2)];
+    let [a, b, c] = each!(i in 3 => corners[i].outcode() & (O::OUTER_PLANES | !outcode::GUARD_BAND));
+    if a & b & c & !outcode::NO_WINDOW != 0 {
+        return;
+    }
+    let mut planes = a | b | c;
+    let paint = Paint {
+        flat: stage.state.rasterization.flat_shading.then(|| vertex(3)),
+        back_colors: false,
+        depth_offset: 0.0,
+    };
     match element.kind {
         Kind::Point if planes == 0 => output.point(corners[0], &paint),
         Kind::Point => {}
@@ -236,16 +229,21 @@ fn draw_element<O: Output>(
 }
 
 /// Culls (§3.5.1), and applies the polygon mode (§3.5.4).
-fn draw_polygon(
+fn draw_polygon<O: Output>(
     stage: &Stage,
     corners: &[Vertex],
     outline: u32,
     mut paint: Paint,
     mut resets_stipple: bool,
-    output: &mut impl Output,
+    output: &mut O,
 ) {
     let state = &stage.state.rasterization.polygon;
-    let [x, y, area] = window_normal(stage, corners);
+    // Filling must see the facing that the rounded corners have, or a mesh could get gaps.
+    let is_rounded = O::OUTER_PLANES == outcode::GUARD_BAND && state.is_filled();
+    let [x, y, area] = normal(corners, |corner| match is_rounded {
+        true => [corner.window().x.into(), corner.window().y.into(), 0.0],
+        false => stage.viewport.exact(corner.clip()),
+    });
     let back = (area > 0.0) == state.front_is_clockwise;
     if state.culls(back) {
         return;
@@ -267,11 +265,11 @@ fn draw_polygon(
 }
 
 /// The normal of a polygon in window space. Its z is twice the signed area.
-fn window_normal(stage: &Stage, corners: &[Vertex]) -> [f64; 3] {
-    let origin = stage.viewport.exact(corners[0].clip());
+fn normal(corners: &[Vertex], position: impl Fn(Vertex) -> [f64; 3]) -> [f64; 3] {
+    let origin = position(corners[0]);
     let (mut normal, mut from) = ([0.0; 3], [0.0; 3]);
     for corner in &corners[1..] {
-        let point = stage.viewport.exact(corner.clip());
+        let point = position(*corner);
         let to = each!(i in 3 => point[i] - origin[i]);
         normal = each!(i in 3 => normal[i] + from[(i + 1) % 3] * to[(i + 2) % 3] - from[(i + 2) % 3] * to[(i + 1) % 3]);
         from = to;

@@ -94,7 +94,10 @@ impl Batch {
         let tiles = bottom as usize >> self.tile_shift..((top - 1) as usize >> self.tile_shift) + 1;
         self.binned += tiles.len();
         self.cost += u64::from(((right - left) * (top - bottom)) as u32 + OVERHEAD) * u64::from(weight);
-        self.bins[tiles].iter_mut().try_for_each(|bin| push(bin, index))
+        for bin in &mut self.bins[tiles] {
+            push(bin, index)?;
+        }
+        Ok(())
     }
 }
 

@@ -5,14 +5,14 @@ use super::{Recorded, Setup, pixels_around, whole_width};
 use crate::fragment::Class;
 use crate::geometry::Paint;
 use crate::rect::Bounds;
-use crate::tile::{Edge, HALF_PIXEL, PIXEL, Shape};
+use crate::tile::{Edge, HALF_PIXEL, PIXEL};
 use crate::vertex::Vertex;
 use crate::{MAX_WIDTH, OutOfMemory, SUBPIXEL_BITS};
 
 impl Setup<'_> {
     pub(super) fn add_line(&mut self, ends: [Vertex; 2], paint: &Paint) -> Result<(), OutOfMemory> {
         let program = self.program(Class::Line).ok_or(OutOfMemory)?;
-        let points = ends.map(|end| [end.window().x, end.window().y]);
+        let points = each!(i in 2 => [ends[i].window().x, ends[i].window().y]);
         if points[0] == points[1] {
             Ok(())
         } else if program.is_per_sample || program.is_smooth {
@@ -48,9 +48,10 @@ impl Setup<'_> {
         let turn = |[a, b]: [i32; 2]| if is_x_major { [a, b] } else { [b, a] };
         let [major, minor] = turn([dx, dy]);
         let (step, shift) = (major.signum(), turn([0, (width - 1) * HALF_PIXEL]));
-        let [first, end] = points.map(|[x, y]| {
+        let [first, end] = each!(i in 2 => {
+            let [x, y] = points[i];
             // The specification moves the line a trifle to the left, and less than that down.
-            let pixel = [x - shift[0], y - shift[1]].map(|position| (position - 1) >> SUBPIXEL_BITS);
+            let pixel = each!(axis in 2 => ([x, y][axis] - shift[axis] - 1) >> SUBPIXEL_BITS);
             let from_center = each!(axis in 2 => [x, y][axis] - shift[axis] - pixel[axis] * PIXEL - HALF_PIXEL);
             let is_in_diamond =
                 from_center[0].abs() + from_center[1].abs() < HALF_PIXEL + i32::from(from_center[0] > 0);
@@ -79,8 +80,8 @@ impl Setup<'_> {
         let to_first = (first * PIXEL + HALF_PIXEL - turn(points[0])[0]) * step;
         let stipple = [[along_x, along_y, counter + 0.5 - to_first as f32 / PIXEL as f32, 0.0]];
         let parameters = &stipple[..self.state.rasterization.line.stipple.is_some().into()];
-        let shape = self.interpolate(ends, [[0.0; 2], [x * scale, y * scale]], paint, parameters)?;
-        self.add(Shape { edges: [lower, upper, Edge::EVERYWHERE], ..shape }, bounds, program)
+        let shape = self.interpolate(ends, [[0.0; 2], [x * scale, y * scale]], paint, program, parameters)?;
+        self.queue.batch.add_shape(shape.covering(bounds, [lower, upper, Edge::EVERYWHERE]), program.weight)
     }
 
     /// A smooth or multisampled line is a rectangle, drawn as two triangles with the same planes.
@@ -97,7 +98,7 @@ impl Setup<'_> {
         let (x, y) = (dx / length, dy / length);
         let half_width = crate::simd::unit(self.state.rasterization.line.width / MAX_WIDTH) * MAX_WIDTH / 2.0;
         let parameters = [[x, y, self.count_stipple(length), 0.0], [x, y, length, half_width]];
-        let shape = self.interpolate(ends, [[0.0; 2], [x / length, y / length]], paint, &parameters)?;
+        let shape = self.interpolate(ends, [[0.0; 2], [x / length, y / length]], paint, program, &parameters)?;
         let fringe = if program.is_smooth { 0.51 } else { 0.0 };
         let [a, b, c, d] =
             [(0, -1.0, -1.0), (1, 1.0, -1.0), (1, 1.0, 1.0), (0, -1.0, 1.0)].map(|(end, along, across)| {
@@ -110,7 +111,7 @@ impl Setup<'_> {
             if area == 0 || bounds.is_empty() {
                 return Ok(());
             }
-            self.add(Shape { edges: Edge::of_triangle(corners, area), ..shape }, bounds, program)
+            self.queue.batch.add_shape(shape.covering(bounds, Edge::of_triangle(corners, area)), program.weight)
         })
     }
 }

@@ -4,10 +4,13 @@ mod line;
 mod pixels;
 mod point;
 mod polygon;
+mod small_triangles;
+
+use fearless_simd::Level;
 
 use crate::OutOfMemory;
-use crate::fragment::{Class, Program};
-use crate::geometry::{Output, Paint};
+use crate::fragment::{Class, Program, Ramp};
+use crate::geometry::{Chunk, Element, Kind, Output, Paint};
 use crate::queue::{Command, Queue};
 use crate::rect::Bounds;
 use crate::state::State;
@@ -15,12 +18,13 @@ use crate::tile::{HALF_PIXEL, PIXEL, SAMPLE_REACH, Shape};
 use crate::vertex::{Outputs, Vertex, Window, outcode};
 
 /// What setup needs to know of a program that is in the batch.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Recorded {
     command: u32,
     weight: u32,
     is_per_sample: bool,
     is_smooth: bool,
+    is_plain: bool,
 }
 
 impl Recorded {
@@ -54,7 +58,6 @@ pub(crate) struct Setup<'a> {
     limit: Bounds,
     /// And within the viewport, since polygons are clipped to the guard band only.
     polygon_limit: Bounds,
-    polygon_program: Recorded,
     /// The fragments of the current line so far (§3.4.2).
     stipple_counter: f32,
 }
@@ -71,8 +74,8 @@ impl<'a> Setup<'a> {
         limit: Bounds,
     ) -> Self {
         let polygon_limit = limit.intersect(state.transform.viewport.into());
-        let (slots, polygon_program) = (outputs.varyings.count(), Recorded::default());
-        Self { state, queue, programs, outputs, slots, limit, polygon_limit, polygon_program, stipple_counter: 0.0 }
+        let slots = outputs.varyings.count();
+        Self { state, queue, programs, outputs, slots, limit, polygon_limit, stipple_counter: 0.0 }
     }
 
     /// `None` if memory has run out.
@@ -89,8 +92,14 @@ impl<'a> Setup<'a> {
         }
         let batch = &mut self.queue.batch;
         let recorded = Program::new(self.state, self.outputs.varyings, class, batch).and_then(|program| {
-            let Program { weight, is_per_sample, is_smooth, .. } = program;
-            Ok(Recorded { command: batch.add_command(Command::Draw(program))?, weight, is_per_sample, is_smooth })
+            let Program { weight, is_per_sample, is_smooth, is_plain, .. } = program;
+            Ok(Recorded {
+                command: batch.add_command(Command::Draw(program))?,
+                weight,
+                is_per_sample,
+                is_smooth,
+                is_plain,
+            })
         });
         self.queue.report(recorded.map(drop));
         self.programs.by_class[class as usize] = recorded.ok();
@@ -98,53 +107,65 @@ impl<'a> Setup<'a> {
     }
 
     /// Adds the planes of the varyings of up to three vertices, then `parameters`. Returns a shape that refers to them
-    /// and lacks only its edges and bounds.
+    /// and lacks only its pixels.
     #[inline(always)]
     fn interpolate<const N: usize>(
         &mut self,
         vertices: [Vertex; N],
         gradients: [Gradient; N],
         paint: &Paint,
+        program: Recorded,
         parameters: &[[f32; 4]],
     ) -> Result<Shape, OutOfMemory> {
-        let (first, attributes) = (vertices[0].window(), &mut self.queue.batch.attributes);
-        attributes.try_reserve(3 * self.slots + parameters.len())?;
-        let mut shape = Shape {
-            origin: [first.x, first.y].map(|position| (position - HALF_PIXEL) as f32 / PIXEL as f32),
-            depth: [first.z + paint.depth_offset, 0.0, 0.0],
-            attributes: attributes.len() as u32,
-            ..Shape::rectangle(Bounds::default())
-        };
-        let mut corrected = gradients;
+        let first = vertices[0].window();
+        let origin = each!(axis in 2 => ([first.x, first.y][axis] - HALF_PIXEL) as f32 / PIXEL as f32);
+        // Depth and 1/w are linear in window space.
+        let (mut linear, mut corrected) = ([[0.0; 4]; N], gradients);
         for i in 1..N {
             let Window { z, w, .. } = vertices[i].window();
             let nearness = first.w / w;
-            for axis in 0..2 {
-                shape.depth[1 + axis] += gradients[i][axis] * (z - first.z);
-                shape.perspective[axis] += gradients[i][axis] * (nearness - 1.0);
-                corrected[i][axis] *= nearness;
+            linear[i] = [z - first.z, nearness - 1.0, 0.0, 0.0];
+            corrected[i] = each!(axis in 2 => gradients[i][axis] * nearness);
+        }
+        let [_, across, up] = plane(linear, gradients);
+        let attributes = &mut self.queue.batch.attributes;
+        let shape = Shape {
+            origin,
+            depth: [first.z + paint.depth_offset, across[0], up[0]],
+            perspective: [across[1], up[1]],
+            attributes: attributes.len() as u32,
+            command: program.command,
+            ..Shape::EMPTY
+        };
+        let mut values = [[0.0; 4]; N];
+        if program.is_plain && parameters.is_empty() {
+            let color = paint.color(vertices[0], 0);
+            if vertices[1..].iter().all(|&vertex| paint.color(vertex, 0) == color) {
+                return Ok(Shape { has_ramp: 1, ramp: Ramp::even(color), ..shape });
             }
         }
+        attributes.try_reserve(3 * self.slots + parameters.len())?;
         let colors = self.outputs.varyings.colors();
         for slot in 0..self.slots {
-            let value = |vertex: Vertex| if slot < colors { paint.color(vertex, slot) } else { vertex.varying(slot) };
-            let mut plane = [value(vertices[0]), [0.0; 4], [0.0; 4]];
-            for i in 1..N {
-                let value = value(vertices[i]);
-                let difference = each!(c in 4 => value[c] - plane[0][c]);
-                each!(axis in 2 => plane[1 + axis] = each!(c in 4 => plane[1 + axis][c] + difference[c] * corrected[i][axis]));
+            for (value, &vertex) in values.iter_mut().zip(&vertices) {
+                *value = if slot < colors { paint.color(vertex, slot) } else { vertex.varying(slot) };
             }
-            attributes.extend_from_slice(&plane);
+            attributes.extend_from_slice(&plane(values, corrected));
         }
         attributes.extend_from_slice(parameters);
         Ok(shape)
     }
+}
 
-    #[inline(always)]
-    fn add(&mut self, shape: Shape, bounds: Bounds, program: Recorded) -> Result<(), OutOfMemory> {
-        let shape = Shape { bounds: Shape::rectangle(bounds).bounds, command: program.command, ..shape };
-        self.queue.batch.add_shape(shape, program.weight)
+/// The first vertex's value, and how the value grows with x and y.
+#[inline(always)]
+fn plane<const N: usize>(values: [[f32; 4]; N], gradients: [Gradient; N]) -> [[f32; 4]; 3] {
+    // Adding to negative zero takes no instruction.
+    let mut slopes = [[-0.0; 4]; 2];
+    for (value, gradient) in values[1..].iter().zip(&gradients[1..]) {
+        slopes = each!(axis in 2 => each!(c in 4 => slopes[axis][c] + (value[c] - values[0][c]) * gradient[axis]));
     }
+    [values[0], slopes[0], slopes[1]]
 }
 
 /// The pixels whose centres are at most `reach` subpixels from the box around `points`.
@@ -152,8 +173,8 @@ impl<'a> Setup<'a> {
 fn pixels_around<const N: usize>(points: [[i32; 2]; N], reach: i32) -> Bounds {
     let low = each!(axis in 2 => points.iter().fold(i32::MAX, |low, point| low.min(point[axis])));
     let high = each!(axis in 2 => points.iter().fold(i32::MIN, |high, point| high.max(point[axis])));
-    let [left, bottom] = low.map(|low| (low - reach + HALF_PIXEL - 1) >> crate::SUBPIXEL_BITS);
-    let [right, top] = high.map(|high| (high + reach + HALF_PIXEL) >> crate::SUBPIXEL_BITS);
+    let [left, bottom] = each!(axis in 2 => (low[axis] - reach + HALF_PIXEL - 1) >> crate::SUBPIXEL_BITS);
+    let [right, top] = each!(axis in 2 => (high[axis] + reach + HALF_PIXEL) >> crate::SUBPIXEL_BITS);
     Bounds { left, bottom, right, top }
 }
 
@@ -185,20 +206,16 @@ impl Output for Setup<'_> {
         self.queue.report(result);
     }
 
-    fn takes_plain_triangles(&mut self) -> bool {
-        let program = self.state.rasterization.polygon.is_filled().then(|| self.program(Class::Polygon)).flatten();
-        self.polygon_program = program.unwrap_or_default();
-        program.is_some_and(|program| !program.is_smooth)
-    }
-
-    #[inline(always)]
-    fn plain_triangle(&mut self, corners: [Vertex; 3], flat: Option<Vertex>) {
-        if self.add_plain_triangle(corners, flat).is_err() {
-            self.queue.is_out_of_memory = true;
+    fn chunk(&mut self, level: Level, chunk: &Chunk, one_by_one: &mut dyn FnMut(&mut Self, &Element)) {
+        let has_triangles = chunk.is_mixed || chunk.elements[0].kind == Kind::Triangle;
+        let fills = has_triangles && self.state.rasterization.polygon.is_filled();
+        match fills.then(|| self.program(Class::Polygon)).flatten().filter(|program| !program.is_smooth) {
+            Some(program) => {
+                let result = dispatch!(level, simd => self.add_small_triangles(simd, chunk, program, one_by_one));
+                self.queue.report(result);
+            }
+            None => chunk.elements.iter().for_each(|element| one_by_one(self, element)),
         }
-    }
-
-    fn pause(&mut self) {
         self.queue.consider_sending();
     }
 }

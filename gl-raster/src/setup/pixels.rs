@@ -131,14 +131,15 @@ impl Setup<'_> {
             fill(piece, &mut batch.data[first..]);
             batch.attributes.try_reserve(3 * MAX_VARYINGS + 1)?;
             let depth = [unit(at.position[2]) * MAX_DEPTH as f32, 0.0, 0.0];
-            let shape = Shape { depth, attributes: batch.attributes.len() as u32, ..Shape::rectangle(piece) };
+            let shape =
+                Shape { depth, attributes: batch.attributes.len() as u32, command: program.command, ..Shape::EMPTY };
             let colors = [at.color, at.secondary_color].into_iter().take(varyings.colors());
             let fog = varyings.fog.then_some([at.distance; 4]);
             for value in colors.chain(fog).chain(varyings.textured_units().map(|unit| at.tex_coords[unit])) {
                 batch.attributes.extend([value, [0.0; 4], [0.0; 4]]);
             }
             batch.attributes.push([f32::from_bits(first as u32); 4]);
-            self.add(shape, piece, program)?;
+            batch.add_shape(shape.filling(piece), program.weight)?;
             self.queue.consider_sending();
         }
         Ok(())

@@ -32,7 +32,8 @@ impl Setup<'_> {
             (size, fade) = (state.fade_threshold, (size / state.fade_threshold) * (size / state.fade_threshold));
         }
         let radius = size.min(MAX_WIDTH) / 2.0;
-        let bounds = if program.is_per_sample || program.is_smooth {
+        let is_round = program.is_per_sample || program.is_smooth;
+        let bounds = if is_round {
             pixels_around([center], (radius.max(0.5) * PIXEL as f32) as i32 + program.reach())
         } else {
             let width = whole_width(size);
@@ -43,10 +44,10 @@ impl Setup<'_> {
         if bounds.is_empty() {
             return Ok(());
         }
-        let shape = self.interpolate([vertex], [[0.0; 2]], paint, &[[radius; 4]])?;
-        if self.outputs.varyings.color {
+        let shape = self.interpolate([vertex], [[0.0; 2]], paint, program, &[[radius; 4]][..is_round.into()])?;
+        if is_round && self.outputs.varyings.color {
             self.queue.batch.attributes[shape.attributes as usize][3] *= fade;
         }
-        self.add(shape, bounds, program)
+        self.queue.batch.add_shape(shape.filling(bounds), program.weight)
     }
 }

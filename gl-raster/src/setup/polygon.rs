@@ -19,17 +19,6 @@ fn positions(corners: [Vertex; 3]) -> [[i32; 2]; 3] {
 }
 
 impl Setup<'_> {
-    #[inline(always)]
-    pub(super) fn add_plain_triangle(&mut self, corners: [Vertex; 3], flat: Option<Vertex>) -> Result<(), OutOfMemory> {
-        let (state, area) = (&self.state.rasterization.polygon, signed_area(positions(corners)));
-        let back = (area > 0) == state.front_is_clockwise;
-        if state.culls(back) {
-            return Ok(());
-        }
-        let paint = Paint { flat, back_colors: back & self.outputs.back_colors, depth_offset: 0.0 };
-        self.add_triangle(corners, None, &paint, self.polygon_program)
-    }
-
     pub(super) fn add_polygon(&mut self, corners: &[Vertex], outline: u32, paint: &Paint) -> Result<(), OutOfMemory> {
         let program = self.program(Class::Polygon).ok_or(OutOfMemory)?;
         let last = corners.len() - 1;
@@ -61,17 +50,16 @@ impl Setup<'_> {
             each!(i in 2 => each!(axis in 2 => (points[i + 1][axis] - points[0][axis]) as f32 * scale));
         let gradients = [[0.0; 2], [y2, -x2], [-y1, x1]];
         let mut shape = match smooth_edges {
-            None => self.interpolate(corners, gradients, paint, &[])?,
+            None => self.interpolate(corners, gradients, paint, program, &[])?,
             Some(smooth) => {
                 edges = each!(i in 3 => edges[i].moved(edges[i].variation(HALF_PIXEL * i32::from(smooth[i]))));
-                self.interpolate(corners, gradients, paint, &[each!(i in 4 => smooth[i % 3].into())])?
+                self.interpolate(corners, gradients, paint, program, &[each!(i in 4 => smooth[i % 3].into())])?
             }
         };
-        shape.edges = edges;
         let offset = &self.state.rasterization.polygon.offset;
         if offset.fill {
             shape.depth[0] += offset.amount([shape.depth[1], shape.depth[2]]);
         }
-        self.add(shape, bounds, program)
+        self.queue.batch.add_shape(shape.covering(bounds, edges), program.weight)
     }
 }

@@ -6,10 +6,13 @@ use super::shape::{Edge, PIXEL, SAMPLE_OFFSETS, SAMPLE_REACH, Shape};
 use crate::fragment::{Pipeline, Stamp};
 use crate::rect::Bounds;
 use crate::simd::*;
+use crate::unchecked::prefetch;
 
-/// A shape that is at most this many blocks wide has all its blocks tested. With tiles of up to 64 rows, the steps of
-/// its edges then stay below 2^30.
-const NARROW: usize = 8;
+/// A shape whose bounds span at most this many blocks each way has all of them tested. The steps of its edges then
+/// stay below 2^30.
+const SMALL: usize = 8;
+/// How many shapes ahead their memory is asked for.
+const LOOKAHEAD: usize = 6;
 
 /// Repeats a mask of lanes for each of `N` samples.
 #[inline(always)]
@@ -31,22 +34,37 @@ pub(super) fn cover<'a, S: Simd, const N: usize>(
     let command = shapes[bin[0] as usize].command;
     let (mut drawn, mut all) = (0, Bounds::NOTHING);
     let mut count = 0;
-    for shape in bin.iter().map(|&index| &shapes[index as usize]).take_while(|shape| shape.command == command) {
-        let bounds = shape.bounds().intersect(tile);
+    while let Some(shape) =
+        bin.get(drawn).map(|&index| &shapes[index as usize]).filter(|shape| shape.command == command)
+    {
+        if let Some(later) = bin.get(drawn + LOOKAHEAD).and_then(|&index| shapes.get(index as usize)) {
+            prefetch(&later.edges);
+            prefetch(&later.ramp);
+        }
+        if shape.has_ramp == 0 {
+            pipeline.prefetch_attributes(shape);
+        }
+        let bounds = shape.bounds();
+        let bounds = Bounds { bottom: bounds.bottom.max(tile.bottom), top: bounds.top.min(tile.top), ..bounds };
         (drawn, all) = (drawn + 1, all.union(bounds));
-        count = match bounds.columns().len() <= NARROW {
-            true => cover_narrow::<S, N>(simd, shape, bounds, pipeline, count),
-            false => cover_wide::<S, N>(simd, shape, bounds, pipeline, count),
-        };
+        let [columns, rows] = [[bounds.left, bounds.right], [bounds.bottom, bounds.top]].map(block_count);
+        if columns.max(rows) > SMALL {
+            count = cover_large::<S, N>(simd, shape, bounds, pipeline, count);
+            continue;
+        }
+        if count + columns * rows > Stamp::CAPACITY {
+            pipeline.run(simd, std::mem::take(&mut count));
+        }
+        count = cover_small::<S, N>(simd, shape, bounds, &mut pipeline.stamps, count);
     }
     pipeline.run(simd, count);
     (drawn, all)
 }
 
-/// Each sample's thresholds for the block at a place.
+/// Each sample's thresholds for the block that lies this way from the edges' anchor.
 #[inline(always)]
-fn thresholds<const N: usize>(edges: &[Edge; 3], column: usize, row: usize) -> [[i32; 3]; N] {
-    let values = each!(i in 3 => edges[i].at(column as i32 * 4 * PIXEL, row as i32 * 4 * PIXEL));
+fn thresholds<const N: usize>(edges: &[Edge; 3], [x, y]: [i32; 2]) -> [[i32; 3]; N] {
+    let values = each!(i in 3 => edges[i].at(x, y));
     let mut thresholds = [[0; 3]; N];
     for (thresholds, [x, y]) in thresholds.iter_mut().zip(if N == 1 { [[0; 2]; 4] } else { SAMPLE_OFFSETS }) {
         *thresholds = each!(i in 3 => Edge::threshold(Edge { c: values[i], ..edges[i] }.at(x, y)));
@@ -63,33 +81,38 @@ fn inside<S: Simd, const N: usize>(steps: [Ints<S>; 3], thresholds: &[[i32; 3]; 
     mask
 }
 
-/// `count` is the number of stamps that wait in the pipeline, before and after.
 #[inline(always)]
-fn cover_narrow<'a, S: Simd, const N: usize>(
+fn block_count([start, end]: [i32; 2]) -> usize {
+    (((end - 1) >> 2) - (start >> 2) + 1) as usize
+}
+
+/// `count` is the number of stamps, before and after.
+#[inline(always)]
+fn cover_small<'a, S: Simd, const N: usize>(
     simd: S,
     shape: &'a Shape,
     bounds: Bounds,
-    pipeline: &mut Pipeline<'a, '_, S>,
+    stamps: &mut [Stamp<'a>; Stamp::CAPACITY],
     mut count: usize,
 ) -> usize {
-    let (columns, rows, edges) = (bounds.columns(), bounds.rows(), &shape.edges);
-    let thresholds = thresholds::<N>(edges, columns.start, rows.start);
+    let (column, mut row, edges) = (bounds.left as usize / 4, bounds.bottom as usize / 4, &shape.edges);
+    let thresholds = thresholds::<N>(edges, [0, shape.way_to(column, row)[1]]);
     let mut row_steps = each!(i in 3 => edges[i].lane_steps(simd));
-    let pixel_columns = ((1_u64 << (bounds.right - bounds.left)) - 1) << (bounds.left % 4);
-    for row in rows {
-        if count > Stamp::CAPACITY - NARROW {
-            pipeline.run(simd, std::mem::take(&mut count));
-        }
-        let (mut steps, mut pixel_columns) = (row_steps, pixel_columns);
-        let row_starts = for_samples::<N>(bounds.row_lanes(row) & 0x1111);
-        for column in columns.clone() {
-            let mask = inside(steps, &thresholds) & (row_starts * (pixel_columns & 0xf));
-            pipeline.stamps[count % Stamp::CAPACITY] = Stamp::new(shape, column, row, mask);
+    let [across, up] = each!(axis in 2 => each!(i in 3 => Ints::splat(simd, [edges[i].a, edges[i].b][axis]) << 2));
+    // A bit for each pixel within the bounds, from the first block on.
+    let bits = |start: i32, end: i32| ((1_u64 << (end - start)) - 1) << (start & 3);
+    let (all_xs, mut ys) = (bits(bounds.left, bounds.right), bits(bounds.bottom, bounds.top));
+    while ys != 0 {
+        let (mut steps, mut xs, mut stamp) = (row_steps, all_xs, Stamp::new(shape, column, row, 0));
+        // The product spreads four bits to the first lane of each row.
+        let row_starts = for_samples::<N>((((ys & 0b0111) * 0x49) & 0x111) | (ys & 0b1000) << 9);
+        while xs != 0 {
+            let mask = inside(steps, &thresholds) & (row_starts * (xs & 0xf));
+            stamps[count % Stamp::CAPACITY] = stamp.with_mask(mask);
             count += usize::from(mask != 0);
-            steps = each!(i in 3 => steps[i] + 4 * edges[i].a);
-            pixel_columns >>= 4;
+            (steps, xs, stamp) = (each!(i in 3 => steps[i] + across[i]), xs >> 4, stamp.to_the_right());
         }
-        row_steps = each!(i in 3 => row_steps[i] + 4 * edges[i].b);
+        (row_steps, ys, row) = (each!(i in 3 => row_steps[i] + up[i]), ys >> 4, row + 1);
     }
     count
 }
@@ -97,7 +120,7 @@ fn cover_narrow<'a, S: Simd, const N: usize>(
 /// Works out where each row of blocks enters and leaves the shape, and tests only the blocks in between.
 #[simd]
 #[inline(never)]
-fn cover_wide<'a, S: Simd, const N: usize>(
+fn cover_large<'a, S: Simd, const N: usize>(
     simd: S,
     shape: &'a Shape,
     bounds: Bounds,
@@ -113,7 +136,8 @@ fn cover_wide<'a, S: Simd, const N: usize>(
         let mut touched = bounds.columns();
         let mut whole = (bounds.left as usize).div_ceil(4)..bounds.right as usize / 4;
         for (i, edge) in edges.iter().enumerate() {
-            let value = edge.at(TO_CENTER, row as i32 * 4 * PIXEL + TO_CENTER);
+            let [x, y] = shape.way_to(0, row);
+            let value = edge.at(x + TO_CENTER, y + TO_CENTER);
             keep_inside(&mut touched, edge, value + variations[i], columns_per_value[i], 0.001);
             keep_inside(&mut whole, edge, value - variations[i], columns_per_value[i], -0.001);
         }
@@ -121,8 +145,8 @@ fn cover_wide<'a, S: Simd, const N: usize>(
         for column in touched {
             let mut mask = for_samples::<N>(row_lanes);
             if !whole.contains(&column) {
-                mask &=
-                    for_samples::<N>(bounds.column_lanes(column)) & inside(steps, &thresholds::<N>(edges, column, row));
+                mask &= for_samples::<N>(bounds.column_lanes(column))
+                    & inside(steps, &thresholds::<N>(edges, shape.way_to(column, row)));
             }
             if count == Stamp::CAPACITY {
                 pipeline.run(simd, std::mem::take(&mut count));

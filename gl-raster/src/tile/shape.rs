@@ -1,5 +1,8 @@
 //! Shapes: every primitive is drawn as the pixels of a rectangle that lie inside three edges.
 
+use bytemuck::{Pod, Zeroable};
+
+use crate::fragment::Ramp;
 use crate::rect::Bounds;
 use crate::simd::*;
 
@@ -10,8 +13,10 @@ pub(crate) const HALF_PIXEL: i32 = PIXEL / 2;
 pub(crate) const SAMPLE_OFFSETS: [[i32; 2]; 4] = [[-32, -96], [96, -32], [-96, 32], [32, 96]];
 pub(crate) const SAMPLE_REACH: i32 = 96;
 
-/// The half-plane where `a·x + b·y + c ≥ 0`, with x and y in subpixels from the centre of pixel (0, 0).
-#[derive(Clone, Copy)]
+/// The half-plane where `a·x + b·y + c ≥ 0`, with x and y in subpixels from the centre of pixel (0, 0), or of
+/// the anchor of the shape that it is part of.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct Edge {
     pub a: i32,
     pub b: i32,
@@ -69,35 +74,60 @@ impl Edge {
     }
 }
 
-#[derive(Clone, Copy)]
-#[repr(align(32))]
+/// `setup::small_triangles` writes these fields as words, in this order.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C, align(64))]
 pub(crate) struct Shape {
+    /// Their anchor is the first pixel of the first block that the bounds touch.
     pub edges: [Edge; 3],
     pub bounds: [u16; 4],
     /// The point that interpolation starts from, in pixels from the centre of pixel (0, 0).
     pub origin: [f32; 2],
     /// The depth at the origin, and its gradient.
     pub depth: [f32; 3],
-    /// The gradient of 1/w, which is scaled to be 1 at the origin.
-    pub perspective: [f32; 2],
     /// Its place in the batch's attributes.
     pub attributes: u32,
+    /// The gradient of 1/w, which is scaled to be 1 at the origin.
+    pub perspective: [f32; 2],
     /// Its place in the batch's commands.
     pub command: u32,
+    /// Not 0 if `ramp` takes the place of its attributes.
+    pub has_ramp: u32,
+    pub ramp: Ramp,
+    pub padding: [u32; 2],
 }
 
 impl Shape {
+    pub const EMPTY: Self = Self {
+        edges: [Edge::EVERYWHERE; 3],
+        bounds: [0; 4],
+        origin: [0.0; 2],
+        depth: [0.0; 3],
+        attributes: 0,
+        perspective: [0.0; 2],
+        command: 0,
+        has_ramp: 0,
+        ramp: Ramp::NONE,
+        padding: [0; 2],
+    };
+
+    /// Gives it these pixels.
     #[inline(always)]
-    pub const fn rectangle(bounds: Bounds) -> Self {
-        Self {
-            edges: [Edge::EVERYWHERE; 3],
-            bounds: [bounds.left as u16, bounds.bottom as u16, bounds.right as u16, bounds.top as u16],
-            origin: [0.0; 2],
-            depth: [0.0; 3],
-            perspective: [0.0; 2],
-            attributes: 0,
-            command: 0,
-        }
+    pub fn covering(self, bounds: Bounds, edges: [Edge; 3]) -> Self {
+        let [x, y] = each!(axis in 2 => ([bounds.left, bounds.bottom][axis] & !3) * PIXEL);
+        let bounds = [bounds.left as u16, bounds.bottom as u16, bounds.right as u16, bounds.top as u16];
+        Self { bounds, edges: each!(i in 3 => Edge { c: edges[i].at(x, y), ..edges[i] }), ..self }
+    }
+
+    #[inline(always)]
+    pub fn filling(self, bounds: Bounds) -> Self {
+        self.covering(bounds, [Edge::EVERYWHERE; 3])
+    }
+
+    /// From the anchor to the first pixel of a block, in subpixels.
+    #[inline(always)]
+    pub fn way_to(&self, column: usize, row: usize) -> [i32; 2] {
+        each!(axis in 2 => ([column, row][axis] as i32 - i32::from(self.bounds[axis] / 4)) * 4 * PIXEL)
     }
 
     #[inline(always)]

@@ -1,10 +1,8 @@
 //! Reading one attribute of 16 vertices.
 
-use bytemuck::pod_read_unaligned;
-use fearless_simd::f32x4;
-
 use crate::Stream;
 use crate::simd::*;
+use crate::unchecked::gather_vectors;
 
 const MISSING: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
 
@@ -23,18 +21,13 @@ pub(super) fn fetch<S: Simd>(simd: S, stream: &Stream, ids: &[u32; LANES]) -> Ve
 #[inline(never)]
 fn floats<S: Simd>(simd: S, data: &[u8], stride: usize, size: usize, ids: &[u32; LANES]) -> Vector<S> {
     let highest = Words::load_array_ref(simd, ids).reduce_max() as usize;
-    if highest.checked_mul(stride).and_then(|offset| offset.checked_add(16)).is_none_or(|end| end > data.len()) {
+    let end = highest.checked_mul(stride).and_then(|offset| offset.checked_add(16));
+    if end.is_none_or(|end| end > data.len().min(i32::MAX as usize)) {
         let mut vectors = [MISSING; LANES];
         read_near_end(data, stride, 4 * size.min(4), ids, bytemuck::cast_mut::<_, [[u8; 16]; LANES]>(&mut vectors));
         return to_lanes(each!(i in 4 => Floats::from_slice(simd, vectors[4 * i..][..4].as_flattened())));
     }
-    to_lanes(each!(quarter in 4 => {
-        let [a, b, c, d] = each!(i in 4 => {
-            let offset = ids[4 * quarter + i] as usize * stride;
-            f32x4::load_array(simd, pod_read_unaligned(&data[offset..offset + 16]))
-        });
-        a.combine(b).combine(c.combine(d))
-    }))
+    gather_vectors(data, (Words::load_array_ref(simd, ids) * stride as u32).bitcast())
 }
 
 #[simd]

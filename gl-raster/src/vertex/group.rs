@@ -63,7 +63,7 @@ pub(crate) struct Window {
 }
 
 /// Sixteen vertices. Only the fields that were asked for are filled.
-#[derive(Clone, Copy, Zeroable)]
+#[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C, align(64))]
 pub(crate) struct Group {
     pub outcodes: [u32; LANES],
@@ -75,6 +75,7 @@ pub(crate) struct Group {
     pub back_colors: [[[f32; 4]; LANES]; 2],
     /// A bit for each vertex whose edge flag is false.
     pub hidden_edges: u16,
+    padding: [u16; 31],
 }
 
 #[derive(Clone, Copy)]

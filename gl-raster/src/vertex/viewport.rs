@@ -6,13 +6,11 @@ use crate::{MAX_DEPTH, MAX_SIZE, SUBPIXEL_BITS, Transform};
 
 /// A bit for each plane that a vertex lies outside of.
 pub(crate) mod outcode {
-    /// Left, right, bottom and top.
+    /// Left, right, bottom and top. The next two bits are for the near and far planes.
     pub const SIDES: u32 = 0b1111;
-    pub const NEAR_AND_FAR: u32 = 0b11 << 4;
     /// Like the sides, but far outside any image.
     pub const GUARD_BAND: u32 = 0b1111 << 6;
     pub const FIRST_USER_PLANE: u32 = 1 << 10;
-    pub const USER_PLANES: u32 = ((1 << crate::MAX_CLIP_PLANES) - 1) * FIRST_USER_PLANE;
     /// Not a plane: the vertex is not finite, or its w is too small to divide by.
     pub const NO_WINDOW: u32 = 1 << 31;
 }

@@ -21,6 +21,29 @@ fn colours_are_interpolated_in_perspective_and_depth_is_not() {
 }
 
 #[test]
+fn small_triangles_have_the_colours_that_floats_give() {
+    let mut dice = Dice::new(10);
+    let mut easels =
+        [Format::Rgba8, Format::RgbaF32].map(|format| Easel::with(Options::default(), ImageDesc::new(format, 64, 64)));
+    for _ in 0..300 {
+        let (reach, depth) = (dice.pick(&[2.0, 8.0, 24.0]), dice.pick(&[0.0, 0.002, 0.1]));
+        let corners = [(); 3].map(|()| {
+            let ([x, y], w) = (dice.numbers(32.0 - reach, 32.0 + reach), 1.0 + dice.number(0.0, depth));
+            [x * w, y * w, 0.0, w]
+        });
+        let colors = [(); 3].map(|()| dice.numbers::<4>(-0.2, 1.2));
+        let topology = dice.pick(&[Topology::Triangles, Topology::LineLoop]);
+        for easel in &mut easels {
+            easel.draw(topology, &corners, Vertices { color: Stream::packed(&colors), ..Vertices::default() });
+        }
+        let mut exact = Vec::new();
+        easels[1].renderer.finish();
+        easels[1].color.read_rgba_f32(0, crate::whole(&easels[1].color), |_, row| exact.extend_from_slice(row));
+        easels[0].colors().into_iter().zip(exact).for_each(|(found, exact)| assert_near(found, exact, 0.9));
+    }
+}
+
+#[test]
 fn each_comparison_passes_what_its_name_says() {
     let mut easel = Easel::new(4, 4);
     // Each function's number is its truth table for less, equal and greater.
