@@ -59,12 +59,16 @@ pub struct Arguments {
     /// The steps to run [default: all]
     #[arg(value_parser = PossibleValuesParser::new(STEPS.iter().map(|s| PossibleValue::new(s.name).help(s.about))))]
     steps: Vec<String>,
+    /// The steps to leave out
+    #[arg(long, value_name = "STEPS", value_delimiter = ',')]
+    except: Vec<String>,
 }
 
-pub fn main(Arguments { steps }: Arguments) -> Result<()> {
+pub fn main(Arguments { steps, except }: Arguments) -> Result<()> {
     let mut summary = Vec::new();
     let mut failed = Vec::new();
-    for step in STEPS.iter().filter(|step| steps.is_empty() || steps.iter().any(|name| name == step.name)) {
+    let chosen = STEPS.iter().filter(|step| steps.is_empty() || steps.iter().any(|name| name == step.name));
+    for step in chosen.filter(|step| !except.iter().any(|name| name == step.name)) {
         println!("== {}: {}", step.name, step.about);
         let start = Instant::now();
         let outcome = (step.run)().inspect_err(|error| eprintln!("error: {error:#}"));
