@@ -37,6 +37,7 @@ pub(super) fn read(text: &Text) -> Result<Document, Problem> {
             _ if in_html_block || in_image => {}
             Event::InlineHtml(html) => tags.read(&html, at, &lines, str::to_owned)?,
             Event::Text(part) | Event::Code(part) => tags.text(&part),
+            Event::HardBreak => tags.open("br"),
             _ => tags.text(" "),
         }
         tags.builder.check()?;
