@@ -221,6 +221,14 @@ static void stride_is_too_small(void) {
     FAILS(GL_INVALID_VALUE, glMap1f(GL_MAP1_VERTEX_4, 0, 1, 3, 2, (GLfloat *)memory));
 }
 
+static void is_outside_lists(void) {
+    FAILS(GL_INVALID_ENUM, glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, 1));
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    PASSES(glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, 1));
+    glEndList();
+    PASSES(glCallList(1));
+}
+
 static void outside_palette(void) {
     NEWER(glColorTableEXT)(GL_TEXTURE_2D, GL_RGB8, 4, GL_RGB, GL_UNSIGNED_BYTE, memory);
     PASSES(NEWER(glColorSubTableEXT)(GL_TEXTURE_2D, 2, 2, GL_RGB, GL_UNSIGNED_BYTE, memory));
@@ -338,6 +346,7 @@ int main(void) {
     RUN(no_such_read_buffer);
     RUN(source_lacks);
     RUN(stride_is_too_small);
+    RUN(is_outside_lists);
     RUN(outside_palette);
     RUN(draw_framebuffer_is_incomplete);
     RUN(read_framebuffer_is_incomplete);

@@ -13,7 +13,8 @@ const PAGE: &str = "glPopName function\n\nSyntax\n\nvoid WINAPI glPopName(void);
 fn glassbox(arguments: &[&str]) -> (Option<i32>, String, String) {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("page.txt"), PAGE).unwrap();
-    let output = Command::new(env!("CARGO_BIN_EXE_glassbox")).args(arguments).current_dir(folder.path()).output().unwrap();
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_glassbox")).args(arguments).current_dir(folder.path()).output().unwrap();
     (output.status.code(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
 }
 
@@ -32,7 +33,10 @@ fn import_prints_uncorrected_json_and_warns_on_standard_error() {
 #[test]
 fn check_fails_for_a_wrong_page_and_prints_the_counts() {
     let (status, stdout, _) = glassbox(&["check", "."]);
-    assert!(stdout.contains("page.txt:9: error: says GL_STACK_OVERFLOW when `empty(name)`, but glPopName pops"), "{stdout}");
+    assert!(
+        stdout.contains("page.txt:9: error: says GL_STACK_OVERFLOW when `empty(name)`, but glPopName pops"),
+        "{stdout}"
+    );
     assert!(stdout.contains("\nerror rules ") && stdout.contains("\ngroup memberships "), "{stdout}");
     assert_eq!(status, Some(1));
 }

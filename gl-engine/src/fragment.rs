@@ -44,7 +44,13 @@ impl Context {
 
     #[inline]
     pub(crate) fn blend_equation(&mut self, equation: BlendEquation) {
-        self.state.set_blend_equation(equation);
+        self.blend_equation_separate(equation, equation);
+    }
+
+    #[inline]
+    pub(crate) fn blend_equation_separate(&mut self, color: BlendEquation, alpha: BlendEquation) {
+        self.state.set_blend_equation(color);
+        self.state.set_blend_equation_alpha(alpha);
     }
 
     #[inline]

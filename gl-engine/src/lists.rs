@@ -59,6 +59,11 @@ impl ListNameType {
 }
 
 impl Context {
+    /// Whether a call is neither being compiled nor replayed.
+    pub(crate) fn is_outside_lists(&self) -> bool {
+        !self.is_compiling() && self.lists.nesting == 0
+    }
+
     #[inline(always)]
     pub fn is_compiling(&self) -> bool {
         self.state.list_mode() != ListMode::None

@@ -26,7 +26,9 @@ struct Case {
 
 fn situations() -> Vec<Situation> {
     let conditions = TABLE.commands.values().flat_map(|command| &command.rules).map(|rule| &rule.condition);
-    let names = conditions.flat_map(solver::terms).filter_map(|term| if let Term::Variable(name) = term { Some(name) } else { None });
+    let names = conditions
+        .flat_map(solver::terms)
+        .filter_map(|term| if let Term::Variable(name) = term { Some(name) } else { None });
     let names: BTreeSet<&String> = names.collect();
     let values: Vec<String> = names.iter().map(|name| TABLE.enums[*name].to_string()).collect();
     let run = Program::new("rules.c").run(&values.iter().map(String::as_str).collect::<Vec<_>>(), &[LIMITS]);
@@ -34,7 +36,10 @@ fn situations() -> Vec<Situation> {
     let situation = |line: &str| {
         let mut words = line.split(' ');
         let name = words.next().unwrap().to_owned();
-        Situation { name, variables: names.iter().map(|name| name.to_string()).zip(words.map(|word| word.parse().unwrap())).collect() }
+        Situation {
+            name,
+            variables: names.iter().map(|name| name.to_string()).zip(words.map(|word| word.parse().unwrap())).collect(),
+        }
     };
     run.stdout.lines().map(situation).collect()
 }
@@ -51,37 +56,60 @@ fn case(command: &'static Command, index: usize, situation: &Situation) -> Optio
     let types = if types.is_empty() { "void".to_owned() } else { types.join(", ") };
     let function = format!("(({} (APIENTRY *)({types}))OSMesaGetProcAddress(\"{}\"))", command.result, command.name);
     let name = format!("{} when {}", command.name, rule.condition);
-    let line = format!("\"{name}\", {}, {}, {function}({})", situation.name, rule.code, passed.collect::<Vec<_>>().join(", "));
+    let line =
+        format!("\"{name}\", {}, {}, {function}({})", situation.name, rule.code, passed.collect::<Vec<_>>().join(", "));
     Some(Case { name, rule, arguments, line })
 }
 
 /// The ways in which a message may spell a value: as a number, in hexadecimal, or by one of its names.
 fn spellings(value: f64) -> Vec<String> {
     let names = TABLE.enums.iter().filter(|(_, own)| f64::from(**own) == value).map(|(name, _)| name.clone());
-    names.chain([value.to_string(), format!("{value:?}"), format!("{:#06X}", value as u32), format!("{:#X}", value as u32)]).collect()
+    names
+        .chain([
+            value.to_string(),
+            format!("{value:?}"),
+            format!("{:#06X}", value as u32),
+            format!("{:#X}", value as u32),
+        ])
+        .collect()
 }
 
 fn complaint(case: &Case, message: &str) -> Option<String> {
-    let words: BTreeSet<&str> = message.split(|letter: char| !letter.is_alphanumeric() && !"_-.".contains(letter)).collect();
-    let is_given = |parameter: &&str| spellings(case.arguments[*parameter]).iter().any(|own| words.contains(own.as_str()));
+    let words: BTreeSet<&str> =
+        message.split(|letter: char| !letter.is_alphanumeric() && !"_-.".contains(letter)).collect();
+    let is_given =
+        |parameter: &&str| spellings(case.arguments[*parameter]).iter().any(|own| words.contains(own.as_str()));
     let reason = format!("fails with {}: {}", case.rule.code, TABLE.explain(&case.rule.condition));
     let is_right = message.contains(&reason) && solver::culprits(&case.rule.condition).iter().all(is_given);
     (!is_right).then(|| format!("{} with {:?} was explained as:\n{message}", case.name, case.arguments))
 }
 
 fn provoke(cases: &[&Case], version: &str) {
-    let lines: String = cases.iter().enumerate().map(|(number, case)| format!("CASE({number}, {})\n", case.line)).collect();
+    let lines: String =
+        cases.iter().enumerate().map(|(number, case)| format!("CASE({number}, {})\n", case.line)).collect();
     let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("rules-{version}.h"));
     fs::write(&file, lines).unwrap();
     let program = Program::with_flags("rules.c", &[&format!("-DCASES={:?}", file.display().to_string()), "-lopengl32"]);
     let run = program.run(&[], &[LIMITS, ("GLASSBOX_GL_VERSION", version), ("GLASSBOX_DIAGNOSE", "1")]);
     assert_eq!(run.stdout, format!("{} passed, 0 failed\n", cases.len()));
-    let messages: Vec<&str> = run.stderr.split("\ncase: ").skip(1).filter_map(|part| Some(part.split_once('\n')?.1.split_once("end of case")?.0)).collect();
+    let messages: Vec<&str> = run
+        .stderr
+        .split("\ncase: ")
+        .skip(1)
+        .filter_map(|part| Some(part.split_once('\n')?.1.split_once("end of case")?.0))
+        .collect();
     assert_eq!(messages.len(), cases.len());
     // A message quotes the source line, which holds the arguments whether or not the message does.
-    let own_words = |message: &str| message.lines().filter(|line| !line.contains("CASE(")).collect::<Vec<_>>().join("\n");
-    let complaints: Vec<String> = cases.iter().zip(messages).filter_map(|(case, message)| complaint(case, &own_words(message))).collect();
-    assert!(complaints.is_empty(), "{} messages are wrong:\n{}", complaints.len(), complaints[..complaints.len().min(10)].join("\n"));
+    let own_words =
+        |message: &str| message.lines().filter(|line| !line.contains("CASE(")).collect::<Vec<_>>().join("\n");
+    let complaints: Vec<String> =
+        cases.iter().zip(messages).filter_map(|(case, message)| complaint(case, &own_words(message))).collect();
+    assert!(
+        complaints.is_empty(),
+        "{} messages are wrong:\n{}",
+        complaints.len(),
+        complaints[..complaints.len().min(10)].join("\n")
+    );
 }
 
 #[test]
@@ -107,7 +135,8 @@ fn each_templated_rule_gives_its_code_and_reason_and_changes_nothing() {
 #[test]
 fn each_named_condition_has_a_case_that_passes() {
     let source = include_str!("../../programs/conditions.c");
-    let missing: Vec<&String> = TABLE.conditions.keys().filter(|name| !source.contains(&format!("RUN({name});"))).collect();
+    let missing: Vec<&String> =
+        TABLE.conditions.keys().filter(|name| !source.contains(&format!("RUN({name});"))).collect();
     assert!(missing.is_empty(), "conditions.c has no case for {missing:?}");
     Program::new("conditions.c").passes(&[]);
 }

@@ -1,6 +1,6 @@
 //! Finds arguments that break one rule of a command, and no rule that is checked before it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use gl_spec::table::{Accepted, Command, Comparison, Condition, Rule, Stack, Table, Term};
 
@@ -55,22 +55,35 @@ impl Solver<'_> {
         // The rule's own parameters come first, so that a search that cannot succeed ends soon.
         open.sort_by_key(|(name, _)| !culprits(&rule.condition).contains(name));
         let mut arguments = Arguments::new();
-        self.search(rule, &earlier, &open, &mut arguments).then_some(arguments)
+        let is_hopeless =
+            |(name, ty): &(&str, &str)| !self.search(rule, &earlier, &[(name, ty)], &mut Arguments::new(), false);
+        if open.iter().any(is_hopeless) {
+            return None;
+        }
+        self.search(rule, &earlier, &open, &mut arguments, true).then_some(arguments)
     }
 
     pub fn is_value(&self, at: usize) -> bool {
         self.table.families[&self.command.family].sets.is_some() && at + 1 == self.command.parameters.len()
     }
 
-    fn search(&self, rule: &Rule, earlier: &[&Rule], open: &[(&str, &str)], arguments: &mut Arguments) -> bool {
+    /// Unless `open` is the whole of the parameters, it is enough that nothing speaks against their values.
+    fn search(
+        &self,
+        rule: &Rule,
+        earlier: &[&Rule],
+        open: &[(&str, &str)],
+        arguments: &mut Arguments,
+        is_whole: bool,
+    ) -> bool {
         let holds = |rule: &Rule| self.holds(&rule.condition, arguments);
         if holds(rule) == Some(false) || earlier.iter().any(|own| holds(own) == Some(true)) {
             return false;
         }
-        let Some(((name, ty), open)) = open.split_first() else { return holds(rule) == Some(true) };
+        let Some(((name, ty), open)) = open.split_first() else { return !is_whole || holds(rule) == Some(true) };
         for value in self.candidates(rule, name, ty) {
             arguments.insert(name.to_string(), value);
-            if self.search(rule, earlier, open, arguments) {
+            if self.search(rule, earlier, open, arguments, is_whole) {
                 return true;
             }
         }
@@ -87,14 +100,20 @@ impl Solver<'_> {
         if let Some(set) = self.command.accepted.get(name) {
             return self.values(set).into_iter().chain(is_culprit.then_some(NO_ENUM)).collect();
         }
+        if self.command.rules.iter().all(|own| !culprits(&own.condition).contains(&name)) {
+            return vec![1.0];
+        }
         // An offending number that is unlike the others shows that the message has the right one.
         let mut numbers = if is_culprit { vec![-37.0, 77.0, NO_ENUM, 0.0, 1.0] } else { vec![1.0, 2.0, 4.0, 3.0, 0.0] };
         let conditions = self.command.rules.iter().map(|own| &own.condition);
         let related = conditions.filter(|condition| condition.parameters().contains(&name));
         let constants = related.flat_map(terms).filter_map(|term| self.measure(term, &Arguments::new()));
         numbers.extend(constants.flat_map(|constant| [constant, constant + 1.0]));
-        numbers.extend(self.command.accepted_values.values().filter(|_| name == "param").flat_map(|set| self.values(set)));
+        numbers
+            .extend(self.command.accepted_values.values().filter(|_| name == "param").flat_map(|set| self.values(set)));
         numbers.retain(|number| *number >= 0.0 || !matches!(ty, "GLuint" | "GLenum" | "GLbitfield"));
+        let mut seen = BTreeSet::new();
+        numbers.retain(|number| seen.insert(number.to_bits()));
         numbers
     }
 

@@ -7,13 +7,13 @@ use quote::quote;
 use super::checks::Checks;
 use super::enums::FIRST_VERSION;
 use super::forms::{Argument, Form, Kind};
-use super::{Result, descriptions, error, lists, names, terms};
+use super::{Result, descriptions, error, lists, names, terms, variables};
 
 pub fn emit(table: &Table, forms: &[Form]) -> Result<TokenStream> {
     let mut checks = Checks::new(table)?;
     let mut functions = TokenStream::new();
     for form in forms {
-        functions.extend([call(form)?, run(form, &mut checks)?]);
+        functions.extend([call(form)?, run(table, form, &mut checks)?]);
         if form.command.lists.value != Lists::Executed {
             functions.extend(record(table, form, &mut checks)?);
         }
@@ -33,7 +33,10 @@ fn behaviour(form: &Form, context: &TokenStream) -> TokenStream {
         return quote!(());
     }
     let function = names::ident(&form.command.family);
-    let given = form.arguments.iter().filter(|argument| argument.kind != Kind::Values);
+    let given = form
+        .arguments
+        .iter()
+        .filter(|argument| argument.kind != Kind::Values && !form.family.stores.contains_key(&argument.name));
     let arguments = given.map(|argument| terms::checked(form, argument));
     quote!(#context.#function(#(#arguments),*))
 }
@@ -64,7 +67,7 @@ fn call(form: &Form) -> Result<TokenStream> {
     })
 }
 
-fn run(form: &Form, checks: &mut Checks) -> Result<TokenStream> {
+fn run(table: &Table, form: &Form, checks: &mut Checks) -> Result<TokenStream> {
     let (function, parameters) = (form.function("run"), parameters(form));
     let fail = |index: usize| {
         let index = names::number(index);
@@ -74,7 +77,14 @@ fn run(form: &Form, checks: &mut Checks) -> Result<TokenStream> {
         let (since, failure) = (names::version(form.command.since), fail(form.command.rules.len()));
         quote!(if self.version < #since { #failure })
     });
-    let statements = checks.statements(form, |_| true, fail)?;
+    let mut statements = checks.statements(form, |_| true, fail)?;
+    for (parameter, variable) in &form.family.stores {
+        if let Ok(argument) = form.argument(parameter) {
+            let (value, store) =
+                (argument.ident(), variables::write(variables::find(table, "Get", variable)?, &quote!(0)));
+            statements.extend(quote!(let value = #value; #store;));
+        }
+    }
     let behaviour = behaviour(form, &quote!(self));
     let (description, result) = (descriptions::form_name(form), form.result()?);
     let arguments: Vec<_> = form.arguments.iter().map(Argument::ident).collect();

@@ -222,7 +222,8 @@ fn fold(table: &Table, command: &Command) -> Result<Vec<Argument>> {
         let ty = CType::parse(text)?;
         // What siblings give in several types, the engine takes as a float.
         let element_at = |other: &Command| CType::parse(&other.parameters.get(at)?.1).ok().map(|ty| ty.element);
-        let varies = siblings.iter().any(|other| element_at(other).is_some_and(|element| element != ty.element));
+        let mut alike = siblings.iter().filter(|other| other.parameters.len() == command.parameters.len());
+        let varies = alike.any(|other| element_at(other).is_some_and(|element| element != ty.element));
         let number = match ty.element {
             "Boolean" => "bool",
             _ if varies => "f32",

@@ -36,8 +36,8 @@ convert!(LogicOp => gl_raster::LogicOp:
 impl Context {
     pub(super) fn derive_fragment_operations(&mut self) {
         let state = &self.state;
-        let function = |source: BlendFactor, destination: BlendFactor| BlendFunction {
-            equation: state.blend_equation().into(),
+        let function = |equation: BlendEquation, source: BlendFactor, destination: BlendFactor| BlendFunction {
+            equation: equation.into(),
             source: source.into(),
             destination: destination.into(),
         };
@@ -54,8 +54,8 @@ impl Context {
             }),
             depth_test: state.depth_test().then(|| state.depth_func().into()),
             blend: state.blend().then(|| Blend {
-                rgb: function(state.blend_src_rgb(), state.blend_dst_rgb()),
-                alpha: function(state.blend_src_alpha(), state.blend_dst_alpha()),
+                rgb: function(state.blend_equation(), state.blend_src_rgb(), state.blend_dst_rgb()),
+                alpha: function(state.blend_equation_alpha(), state.blend_src_alpha(), state.blend_dst_alpha()),
                 color: state.blend_color(),
             }),
             logic_op: state.color_logic_op().then(|| state.logic_op_mode().into()),

@@ -5,7 +5,7 @@ use crate::facts::Prototype;
 use crate::table::{Condition, Extent, NamedCondition, Scalar, Source, Sourced, Storage, Term, Type, Variable};
 use crate::text::closest;
 
-const KEYWORDS: [&str; 19] = [
+const KEYWORDS: [&str; 22] = [
     "cite",
     "about",
     "state",
@@ -18,6 +18,9 @@ const KEYWORDS: [&str; 19] = [
     "tuple",
     "normalized",
     "reads-arrays",
+    "padded",
+    "late",
+    "stores",
     "sets",
     "series",
     "enum",
@@ -32,6 +35,7 @@ pub(crate) enum Trait {
     Tuple,
     Normalized,
     ReadsArrays,
+    Padded,
 }
 
 #[derive(Clone, Debug)]
@@ -58,6 +62,15 @@ pub(crate) enum Declaration {
     Sets {
         family: String,
         getter: String,
+    },
+    Late {
+        family: String,
+        parameter: String,
+    },
+    Stores {
+        family: String,
+        parameter: String,
+        variable: String,
     },
     Series {
         name: String,
@@ -119,6 +132,17 @@ impl Declaration {
             ("tuple", _) => traits(Trait::Tuple),
             ("normalized", _) => traits(Trait::Normalized),
             ("reads-arrays", _) => traits(Trait::ReadsArrays),
+            ("padded", _) => traits(Trait::Padded),
+            ("late", _) => {
+                let late = |word: &String| use_of(word).map(|(family, parameter)| Self::Late { family, parameter });
+                words.iter().map(late).collect::<Result<_, _>>()?
+            }
+            ("stores", _) => {
+                let (family, parameter) = use_of(head)?;
+                listed()
+                    .map(|variable| Self::Stores { family: family.clone(), parameter: parameter.clone(), variable })
+                    .collect()
+            }
             ("sets", _) => listed().map(|family| Self::Sets { family, getter: head.into() }).collect(),
             ("series", [name, first, limit]) => {
                 vec![Self::Series { name: name.clone(), first: first.clone(), limit: limit.clone() }]

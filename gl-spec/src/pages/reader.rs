@@ -105,6 +105,18 @@ impl Reader {
         declared
     }
 
+    fn read_lone_prototype(&mut self, document: &Document, title: Option<&String>) -> bool {
+        let Some(title) = title.filter(|title| document.property("api_name").any(|name| name == *title)) else {
+            return false;
+        };
+        let found = document.blocks.iter().find_map(|block| Some((block, Prototype::parse(&block.text)?)));
+        let Some((code, prototype)) = found.filter(|(_, prototype)| prototype.name == *title) else { return false };
+        let prose = document.blocks.iter().filter(|block| block.kind != Kind::Heading && block.line != code.line);
+        (self.page.prose, self.page.has_english) = (prose.map(|block| block.own.clone()).collect(), false);
+        self.warn(code.line, "no heading is in English or has an English anchor, so only the prototype is read");
+        self.declare(code.line, title, prototype)
+    }
+
     fn declare(&mut self, line: usize, command: &str, prototype: Prototype) -> bool {
         if self.prototypes.len() == MAX_COMMANDS || self.prototypes.contains_key(command) {
             self.warn(line, format!("{command} is declared twice, or after {MAX_COMMANDS} others; it is not read"));
@@ -172,7 +184,10 @@ pub(super) fn read(text: &Text, document: &Document) -> Result<Option<(Page, Vec
             _ => {}
         }
     }
-    let is_whole = is_khronos || of(Section::Requirements).chain(of(Section::SeeAlso)).next().is_some();
+    // A translation may have lost its headings' anchors. Its prototype and its prose can still be told.
+    let is_unsectioned = of(Section::Syntax).next().is_none() && reader.read_lone_prototype(document, title.as_ref());
+    let is_whole =
+        is_unsectioned || is_khronos || of(Section::Requirements).chain(of(Section::SeeAlso)).next().is_some();
     let is_published = document.property("api_type").any(|kind| kind == "DllExport") && title.is_some();
     let ends_abruptly = !text.content.ends_with('\n') || document.unclosed;
     if !is_whole && (is_published || (!reader.commands.is_empty() && ends_abruptly)) {
@@ -185,7 +200,7 @@ pub(super) fn read(text: &Text, document: &Document) -> Result<Option<(Page, Vec
         } else if document.unclosed {
             return Err(text.problem_at(text.content.len(), "ends within its list of variables, so it is truncated"));
         }
-    } else {
+    } else if !is_unsectioned {
         if !is_whole {
             reader.warn(text.content.lines().count(), "has no section of requirements; is it truncated?");
         }
@@ -193,7 +208,7 @@ pub(super) fn read(text: &Text, document: &Document) -> Result<Option<(Page, Vec
         document.property("api_location").for_each(|name| remarks::read_file_name(&mut reader, 1, name));
     }
     reader.page.check_size()?;
-    for block in document.blocks.iter().filter(|_| has_english) {
+    for block in document.blocks.iter().filter(|_| reader.page.has_english) {
         reader.page.mentions.extend(names(&block.text).into_iter().map(|name| (block.line, name)));
     }
     Ok(Some((reader.page, reader.warnings)))

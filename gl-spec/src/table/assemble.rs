@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::claims::{Claim, Claims, Subject};
-use super::{Accepted, Command, Condition, Group, Member, Rule, Scalar, Source, Sourced, Storage, Table, Variable};
+use super::{
+    Accepted, Command, Condition, Family, Group, Member, Rule, Scalar, Source, Sourced, Storage, Table, Variable,
+};
 use crate::Version;
 use crate::facts::{Fact, Page};
 use crate::text::Problem;
@@ -112,7 +114,7 @@ impl Table {
             }
         }
         let mut rules = std::mem::take(&mut command.rules);
-        rules.sort_by_cached_key(|rule| (rank(&command, rule), rule.condition.to_string()));
+        rules.sort_by_cached_key(|rule| (rank(&command, family, rule), rule.condition.to_string()));
         command.queries.sort();
         command.queries.dedup();
         Command { rules, ..command }
@@ -127,7 +129,7 @@ impl Table {
         let getter = self.families[&command.family].sets.as_ref()?;
         let variable = &self.variables[*self.variables_called(&format!("{getter}:{name}")).first()?];
         let takes_pointer = command.parameters.last().is_some_and(|(_, ty)| ty.contains('*'));
-        (takes_pointer || variable.ty.count == 1).then_some(variable)
+        (takes_pointer || variable.ty.count == 1 || self.families[&command.family].padded).then_some(variable)
     }
 
     /// A getter accepts the names of its variables, whether or not its page lists them.
@@ -169,10 +171,11 @@ fn describe_variable(variable: &mut Variable, claims: &[&Claim]) {
 
 /// The order of checking. Enums are typed before anything uses them, and hand-written conditions see only arguments
 /// that the templates have passed. Among those, what is missing altogether comes before what is out of range.
-fn rank(command: &Command, rule: &Rule) -> (u8, usize) {
+fn rank(command: &Command, family: &Family, rule: &Rule) -> (u8, usize) {
     let place = |order: [&str; 3]| order.iter().position(|code| *code == rule.code).unwrap_or(order.len());
     match &rule.condition {
         Condition::InsideBeginEnd | Condition::OutsideBeginEnd => (0, 0),
+        Condition::NotAccepted(parameter) if family.late.contains(parameter) => (3, usize::MAX),
         Condition::NotAccepted(parameter) => {
             (1, command.parameters.iter().take_while(|(own, _)| own != parameter).count())
         }

@@ -56,6 +56,12 @@ pub struct Family {
     pub normalized: bool,
     /// A list holds what it reads from the vertex arrays, not the call.
     pub reads_arrays: bool,
+    /// Its scalar forms take names that have several values too; the others are zero.
+    pub padded: bool,
+    /// Enum parameters that are checked after the other templated rules.
+    pub late: Vec<String>,
+    /// Parameters of some of its commands that go into a variable, and not to the behaviour.
+    pub stores: BTreeMap<String, String>,
     /// It sets the variables that this family of getters answers, by name and value.
     pub sets: Option<String>,
     /// The name of each enum parameter's type.

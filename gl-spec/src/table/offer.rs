@@ -143,6 +143,7 @@ impl Table {
                     Trait::Tuple => family.tuple = true,
                     Trait::Normalized => family.normalized = true,
                     Trait::ReadsArrays => family.reads_arrays = true,
+                    Trait::Padded => family.padded = true,
                 }
             }
             Declaration::Series { name, first, limit } => {
@@ -164,6 +165,14 @@ impl Table {
             }
             Declaration::EnumUse { ty, family, parameter } => {
                 self.family_with(family, parameter)?.enum_types.insert(parameter.clone(), ty.clone());
+            }
+            Declaration::Late { family, parameter } => {
+                self.family_with(family, parameter)?.late.push(parameter.clone())
+            }
+            Declaration::Stores { family, parameter, variable } => {
+                self.siblings(family)?;
+                let variable = self.enum_called(variable)?;
+                self.families.entry(family.clone()).or_default().stores.insert(parameter.clone(), variable);
             }
             Declaration::EnumMember { ty, name } => {
                 let member = Member::Enum(self.enum_called(name)?);
