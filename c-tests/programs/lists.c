@@ -128,7 +128,47 @@ static void an_array_draw_of_nothing_still_fails_after_begin(void) {
     CHECK_ERROR(GL_INVALID_OPERATION);
 }
 
+/* Vertices that recur, with colours from outside at first, and then from among them. */
+static void long_runs(void) {
+    for (int run = 0; run < 6; run++) {
+        if (run == 3) glTranslatef(0.125f, 0, 0);
+        glBegin(run % 2 ? GL_TRIANGLE_STRIP : GL_QUADS);
+        for (int at = 0; at < 64; at++) {
+            if (run > 2 || (run == 2 && at > 5)) glColor3ub(at % 3 * 100, run * 40, 0);
+            if (run > 0) glTexCoord2i(at % 2, at % 5);
+            glVertex2f(at % 7 / 8.0f, at % 4 / 4.0f - 0.5f);
+        }
+        glEnd();
+    }
+    glNormal3f(1, 0, 0);
+}
+
+static void long_runs_have_the_effect_of_their_calls(void) {
+    static GLfloat reported[2][16384];
+    glNewList(1, GL_COMPILE);
+    long_runs();
+    glEndList();
+    for (int is_inside = 0; is_inside < 2; is_inside++) {
+        GLint counts[2];
+        for (int way = 0; way < 2; way++) {
+            glLoadIdentity();
+            glColor3f(0, 0.5f, is_inside);
+            glTexCoord1f(9);
+            glFeedbackBuffer(COUNT(reported[way]), GL_3D_COLOR_TEXTURE, reported[way]);
+            glRenderMode(GL_FEEDBACK);
+            if (is_inside) glBegin(GL_POINTS);
+            way ? glCallList(1) : long_runs();
+            CHECK_ERROR(is_inside ? GL_INVALID_OPERATION : GL_NO_ERROR);
+            counts[way] = glRenderMode(GL_RENDER);
+            CHECK_EQUAL(component(GL_CURRENT_COLOR, 1), 200 / 255.0f);
+            CHECK_EQUAL(component(GL_CURRENT_TEXTURE_COORDS, 1), 3);
+        }
+        CHECK(counts[0] > 5000 && counts[0] == counts[1] && !memcmp(reported[0], reported[1], sizeof reported[0]));
+    }
+}
+
 int main(void) {
+    RUN(long_runs_have_the_effect_of_their_calls);
     RUN(an_array_draw_of_nothing_still_fails_after_begin);
     RUN(names_are_reserved_and_deleted);
     RUN(new_list_and_end_list_come_in_pairs);

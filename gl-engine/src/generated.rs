@@ -23,7 +23,7 @@ pub mod variables {
     use crate::caller::Address;
     use crate::framebuffer::{Framebuffer, Renderbuffer};
     use crate::number::show;
-    use crate::objects::{Binding, Bound};
+    use crate::objects::Binding;
     use crate::state::{Stale, State, VariableInfo, VariableSet, scope};
     use crate::texture::Texture;
     include!(concat!(env!("OUT_DIR"), "/variables.rs"));

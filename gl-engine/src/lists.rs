@@ -1,5 +1,6 @@
 //! Display lists (§5.4). What a list holds of each command, and how that is replayed, is generated.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use bytemuck::pod_read_unaligned;
@@ -10,6 +11,7 @@ use crate::diagnostics::Origin;
 use crate::generated::enums::{ListMode, ListNameType};
 use crate::generated::lists::Op;
 use crate::objects::{lock, try_push, try_vec};
+use crate::vertex::{Weld, welds};
 
 /// A list that calls itself twice would make 2⁶⁴ calls before the nesting limit ends them all. So once this many calls
 /// have been ignored for their depth, all the others under the same outermost call are ignored too.
@@ -20,6 +22,7 @@ pub struct List {
     pub ops: Vec<Op>,
     /// The call that compiled each entry, if it was watched.
     pub origins: Vec<Origin>,
+    welds: Vec<Weld>,
 }
 
 #[derive(Default)]
@@ -86,6 +89,7 @@ impl Context {
         if std::mem::take(&mut self.lists.is_spoilt) {
             return Err(OutOfMemory);
         }
+        list.welds = welds(&list.ops);
         list.ops.shrink_to_fit();
         lock(&self.shared.lists).insert(name, Arc::new(list));
         Ok(())
@@ -133,16 +137,29 @@ impl Context {
         }
         let Some(list) = lock(&self.shared.lists).get(name).cloned() else { return };
         self.lists.nesting += 1;
-        if self.watch.is_some() {
-            self.replay_watched(name, &list);
-        } else {
-            self.replay_all(&list.ops);
+        let mut next = 0;
+        for weld in &list.welds {
+            self.replay_entries(name, &list, next..weld.entries.start);
+            next = weld.entries.start;
+            if self.can_draw_weld() {
+                self.as_entry_of_list(name, &list, next, |context| context.draw_weld(weld));
+                weld.lasting.iter().for_each(|&at| self.replay_entries(name, &list, at..at + 1));
+                next = weld.entries.end;
+            }
         }
+        self.replay_entries(name, &list, next..list.ops.len());
         self.lists.nesting -= 1;
     }
 
+    fn replay_entries(&mut self, name: u32, list: &List, entries: Range<usize>) {
+        if self.watch.is_none() {
+            return self.replay_all(&list.ops[entries]);
+        }
+        entries.for_each(|at| self.as_entry_of_list(name, list, at, |context| context.replay_all(&list.ops[at..=at])));
+    }
+
     #[inline(never)]
-    pub(crate) fn replay_all(&mut self, ops: &[Op]) {
+    fn replay_all(&mut self, ops: &[Op]) {
         ops.iter().for_each(|op| self.replay(op));
     }
 
@@ -177,7 +194,7 @@ impl Context {
         let bitmap =
             Op::Bitmap(Box::new((size[0], size[1], origin[0], origin[1], advance[0], advance[1], rows.to_vec())));
         if list != 0 {
-            lock(&self.shared.lists).insert(list, Arc::new(List { ops: vec![bitmap], origins: Vec::new() }));
+            lock(&self.shared.lists).insert(list, Arc::new(List { ops: vec![bitmap], ..Default::default() }));
         }
     }
 }

@@ -64,26 +64,25 @@ impl<T> Binding<T> {
         self.0.as_ref().is_some_and(|own| Arc::ptr_eq(own, object))
     }
 
-    #[inline]
-    fn bound(&self) -> Option<Bound> {
-        self.0.as_ref().map(|object| Bound { identity: object.identity(), is_deleted: object.is_deleted() })
+    fn identity(&self) -> Option<usize> {
+        self.0.as_ref().map(|object| object.identity())
     }
 
-    #[inline]
-    pub fn any(bindings: &[Self], picks: impl Fn(Bound) -> bool) -> bool {
-        bindings.iter().filter_map(Self::bound).any(picks)
+    pub fn any(bindings: &[Self], identity: usize) -> bool {
+        bindings.iter().any(|binding| binding.identity() == Some(identity))
     }
 
-    pub fn release(bindings: &mut [Self], picks: impl Fn(Bound) -> bool) {
-        bindings.iter_mut().filter(|binding| binding.bound().is_some_and(&picks)).for_each(|binding| binding.0 = None);
+    /// Leaves `saved` with no hold on any object. One that has been deleted is not bound again.
+    pub fn restore(current: &mut [Self], saved: &mut [Self]) {
+        for (current, saved) in current.iter_mut().zip(saved) {
+            current.0 = saved.0.take().filter(|object| !object.is_deleted());
+        }
     }
-}
 
-/// A bound object of any kind.
-#[derive(Clone, Copy)]
-pub struct Bound {
-    pub identity: usize,
-    pub is_deleted: bool,
+    pub fn release(bindings: &mut [Self], identity: Option<usize>) {
+        let picked = bindings.iter_mut().filter(|binding| identity.is_none() || binding.identity() == identity);
+        picked.for_each(|binding| binding.0 = None);
+    }
 }
 
 impl<T> Default for Binding<T> {

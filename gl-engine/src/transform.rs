@@ -60,7 +60,8 @@ impl Context {
     #[inline]
     pub(crate) fn current_stack(&self) -> usize {
         let mode = self.state.matrix_mode();
-        (mode.raw() - MatrixMode::Modelview.raw()) as usize + usize::from(mode == MatrixMode::Texture) * self.selected_unit()
+        (mode.raw() - MatrixMode::Modelview.raw()) as usize
+            + usize::from(mode == MatrixMode::Texture) * self.selected_unit()
     }
 
     #[inline]
@@ -148,7 +149,8 @@ impl Context {
     #[inline]
     pub(crate) fn matrix_stack_is_full(&self) -> bool {
         let (limits, stack) = (&self.limits, self.current_stack());
-        let depths = [limits.max_modelview_stack_depth, limits.max_projection_stack_depth, limits.max_texture_stack_depth];
+        let depths =
+            [limits.max_modelview_stack_depth, limits.max_projection_stack_depth, limits.max_texture_stack_depth];
         self.matrices.0[stack].depth() >= depths[stack.min(TEXTURE_STACKS)]
     }
 

@@ -101,7 +101,8 @@ fn emit_family(table: &Table, family: &str, members: &BTreeMap<&Member, &Variabl
     let index = (variables::home(any) == Home::Indexed).then(|| quote!(index: usize,));
     let (store, count) = (format_ident!("store_{}", names::snake(family)), count_function(family));
     let comparison = (variables::home(any) == Home::Object).then(|| {
-        let (has, fields) = (format_ident!("has_{}", names::snake(family)), members.values().map(|v| names::ident(&v.field)));
+        let (has, fields) =
+            (format_ident!("has_{}", names::snake(family)), members.values().map(|v| names::ident(&v.field)));
         quote! {
             #[inline(always)]
             pub(crate) fn #has(&self, setting: #ty) -> bool {

@@ -170,18 +170,53 @@ fn fields(table: &Table, types: &enums::Types, of: &[&Variable]) -> Result<(Vec<
     of.iter().map(|variable| field(table, types, variable)).collect()
 }
 
-fn accessors(variable: &Variable) -> TokenStream {
+/// What the first write to a variable after a push does: it saves the variable, and leaves the way to restore it.
+fn attention(table: &Table, variable: &Variable) -> TokenStream {
+    let (name, id, function) = (names::ident(&variable.field), names::camel(&variable.field), attender(variable));
+    let client = is_clients(table, variable);
+    let (mask, stale) = (mask(table, variable, client), stale_parts(variable));
+    let restore = match (is_binding(variable), scope_constant(variable)) {
+        (false, _) => quote!(current.#name = saved.#name;),
+        (true, None) => {
+            quote!(Binding::restore(std::slice::from_mut(&mut current.#name), std::slice::from_mut(&mut saved.#name));)
+        }
+        (true, Some(_)) => quote!(Binding::restore(&mut current.#name, &mut saved.#name);),
+    };
+    quote! {
+        #[inline(never)]
+        fn #function(&mut self) {
+            if let Some((saved, current)) = self.attend(Variable::#id, #client, #mask.bits(), |current, saved| { #restore #stale }) {
+                saved.#name.clone_from(&current.#name);
+            }
+        }
+    }
+}
+
+fn attender(variable: &Variable) -> Ident {
+    format_ident!("attend_to_{}", variable.field)
+}
+
+fn is_clients(table: &Table, variable: &Variable) -> bool {
+    !bits(table, variable, true).is_empty()
+}
+
+fn stale_parts(variable: &Variable) -> TokenStream {
+    let parts = variable.affects.iter().map(|part| format_ident!("{}", part.to_uppercase()));
+    quote!(Stale::empty() #(.union(Stale::#parts))*)
+}
+
+fn accessors(table: &Table, variable: &Variable) -> TokenStream {
     let (name, ty, id) = (names::ident(&variable.field), rust_type(&variable.ty), names::camel(&variable.field));
     let setter = format_ident!("set_{}", variable.field);
     let indexed = scope_constant(variable).is_some();
     let parameter = indexed.then(|| quote!(index: usize,));
     let place = if indexed { quote!(self.values.#name[index]) } else { quote!(self.values.#name) };
     let borrow = is_binding(variable).then(|| quote!(&));
-    let parts = variable.affects.iter().map(|part| format_ident!("{}", part.to_uppercase()));
+    let (client, attend, stale) = (is_clients(table, variable), attender(variable), stale_parts(variable));
     let mut store = quote! {
-        self.before_write(Variable::#id);
+        if self.needs_attention(Variable::#id, #client) { self.#attend(); }
         #place = value;
-        #(self.stale |= Stale::#parts;)*
+        self.stale |= #stale;
     };
     // Comparing costs more than it saves for the attributes of a vertex, from which nothing is derived.
     if !(variable.affects.is_empty() && variable.ty.scalar == Scalar::Float) {
@@ -212,11 +247,11 @@ fn information(table: &Table, variable: &Variable) -> TokenStream {
     let (name, getter, scope) = (&variable.name, format!("gl{}", variable.getter), &variable.scope);
     let instances = scope_constant(variable).map_or(quote!(1), |scope| quote!(#scope.count));
     let (server, client) = (mask(table, variable, false), mask(table, variable, true));
-    let parts = variable.affects.iter().map(|part| format_ident!("{}", part.to_uppercase()));
+    let stale = stale_parts(variable);
     quote! {
         VariableInfo {
             name: #name, getter: #getter, scope: #scope, instances: #instances, server: #server, client: #client,
-            affects: Stale::empty() #(.union(Stale::#parts))*,
+            affects: #stale,
         }
     }
 }
@@ -251,8 +286,7 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
     let ids: Vec<_> = stored.iter().map(|variable| names::camel(&variable.field)).collect();
     let names: Vec<_> = stored.iter().map(|variable| names::ident(&variable.field)).collect();
     let bindings = || stored.iter().filter(|variable| is_binding(variable));
-    let (binding_ids, binding_names): (Vec<_>, Vec<_>) =
-        bindings().map(|variable| (names::camel(&variable.field), names::ident(&variable.field))).unzip();
+    let binding_ids: Vec<_> = bindings().map(|variable| names::camel(&variable.field)).collect();
     let all_instances = |variable: &Variable, borrow: TokenStream, as_slice: TokenStream| {
         let name = names::ident(&variable.field);
         if scope_constant(variable).is_some() {
@@ -270,10 +304,9 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
         .zip(&names)
         .zip(&indices)
         .map(|((variable, name), index)| elements(variable, &quote!(self.#name #index)));
-    let client_ids =
-        stored.iter().zip(&ids).filter(|(variable, _)| !bits(table, variable, true).is_empty()).map(|(_, id)| id);
     let information = stored.iter().map(|variable| information(table, variable));
-    let accessors = stored.iter().map(|variable| accessors(variable));
+    let accessors = stored.iter().flat_map(|variable| [accessors(table, variable), attention(table, variable)]);
+    let attenders = stored.iter().map(|variable| attender(variable));
     let count = names::number(stored.len());
     Ok(quote! {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -283,8 +316,6 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
         impl Variable {
             pub const COUNT: usize = #count;
             pub const ALL: [Self; #count] = [#(Self::#ids),*];
-            /// Those of the client's stack.
-            pub const CLIENT: VariableSet = VariableSet::of(&[#(Self::#client_ids),*]);
             pub const BINDINGS: VariableSet = VariableSet::of(&[#(Self::#binding_ids),*]);
         }
 
@@ -299,48 +330,36 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
 
         impl Variables {
             pub fn copy(&mut self, variable: Variable, from: &Self) {
-                self.copy_inline(variable, from);
-            }
-
-            /// For the two places where the call would count.
-            #[inline(always)]
-            pub fn copy_inline(&mut self, variable: Variable, from: &Self) {
                 match variable { #(Variable::#ids => self.#names.clone_from(&from.#names)),* }
-            }
-
-            /// Copies a variable, and leaves `from` with no hold on any object. One that has been deleted is not bound
-            /// again.
-            #[inline(always)]
-            pub fn restore(&mut self, variable: Variable, from: &mut Self) {
-                match variable {
-                    #(Variable::#binding_ids => {
-                        self.#binding_names = std::mem::take(&mut from.#binding_names);
-                        Binding::release(#bound_mut, |bound| bound.is_deleted);
-                    })*
-                    _ => self.copy_inline(variable, from),
-                }
             }
 
             pub fn differs(&self, variable: Variable, index: usize, other: &Self) -> bool {
                 match variable { #(Variable::#ids => self.#names #indices != other.#names #indices),* }
             }
 
-            /// Whether a variable is the binding of an object that `picks` picks.
-            #[inline]
-            pub fn binds(&self, variable: Variable, picks: impl Fn(Bound) -> bool) -> bool {
-                match variable { #(Variable::#binding_ids => Binding::any(#bound, picks),)* _ => false }
-            }
-
-            pub fn unbind(&mut self, variable: Variable, picks: impl Fn(Bound) -> bool) {
-                match variable { #(Variable::#binding_ids => Binding::release(#bound_mut, picks),)* _ => {} }
-            }
-
             pub fn show(&self, variable: Variable, index: usize) -> String {
                 match variable { #(Variable::#ids => show(#shown)),* }
             }
+
+            /// Whether a variable is a binding of the object with this identity.
+            pub fn binds(&self, variable: Variable, identity: usize) -> bool {
+                match variable { #(Variable::#binding_ids => Binding::any(#bound, identity),)* _ => false }
+            }
+
+            /// Of that object, or without an identity of any.
+            pub fn unbind(&mut self, variable: Variable, identity: Option<usize>) {
+                match variable { #(Variable::#binding_ids => Binding::release(#bound_mut, identity),)* _ => {} }
+            }
         }
 
-        impl State { #(#accessors)* }
+        impl State {
+            #(#accessors)*
+
+            /// For a write that is not a setter's.
+            pub fn before_write(&mut self, variable: Variable) {
+                match variable { #(Variable::#ids => self.#attenders()),* }
+            }
+        }
     })
 }
 
@@ -407,9 +426,7 @@ fn limits(table: &Table, types: &enums::Types) -> Result<TokenStream> {
 pub fn emit(table: &Table) -> Result<TokenStream> {
     let types = enums::collect(table)?;
     let stored = table.variables.iter().filter(|variable| variable.storage == Storage::Stored);
-    if let Some(variable) =
-        stored.clone().find(|own| !bits(table, own, true).is_empty() && !bits(table, own, false).is_empty())
-    {
+    if let Some(variable) = stored.clone().find(|own| is_clients(table, own) && !bits(table, own, false).is_empty()) {
         return Err(error(format!("{} is in groups of both attribute stacks", variable.name)));
     }
     let (in_objects, in_context): (Vec<_>, Vec<_>) = stored.partition(|variable| home(variable) == Home::Object);

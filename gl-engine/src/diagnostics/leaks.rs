@@ -156,7 +156,7 @@ impl Watch {
             self.report_leaks(&push, values, client);
         }
         // Spare values would keep deleted objects alive.
-        (push.written & Variable::BINDINGS).for_each(|variable| push.values.unbind(variable, |_| true));
+        (push.written & Variable::BINDINGS).for_each(|variable| push.values.unbind(variable, None));
         self.pushes.spare_values.push(push.values);
     }
 

@@ -194,20 +194,15 @@ impl Context {
         }
     }
 
-    pub(crate) fn replay_watched(&mut self, name: u32, list: &List) {
-        let Some(outer) = self.watch.as_ref().map(|watch| watch.call) else { return };
-        let replay = Some((name, outer.replay.map_or(outer.origin, |(_, caller)| caller)));
+    /// Ascribes what `replay` does to the entry of a list.
+    pub(crate) fn as_entry_of_list(&mut self, name: u32, list: &List, at: usize, replay: impl FnOnce(&mut Self)) {
+        let Some(outer) = self.watch.as_ref().map(|watch| watch.call) else { return replay(self) };
         // A list that was compiled before the watch began has no origins, or only some.
-        let origins = if list.origins.len() == list.ops.len() { &list.origins[..] } else { &[] };
-        for (at, op) in list.ops.iter().enumerate() {
-            self.set_call(Setter {
-                origin: origins.get(at).copied().unwrap_or(outer.origin),
-                replay,
-                restored_by: None,
-            });
-            self.replay_all(std::slice::from_ref(op));
-            self.note_writes();
-        }
+        let origin = if list.origins.len() == list.ops.len() { list.origins[at] } else { outer.origin };
+        let caller = outer.replay.map_or(outer.origin, |(_, caller)| caller);
+        self.set_call(Setter { origin, replay: Some((name, caller)), restored_by: None });
+        replay(self);
+        self.note_writes();
         self.set_call(outer);
     }
 

@@ -1,16 +1,15 @@
 //! The state variables of a context, and the bookkeeping behind their generated accessors.
 //!
-//! Every write passes [`State::before_write`]. So a push only notes its mask, the first write to a variable that
+//! Every write passes [`State::needs_attention`]. So a push only notes its mask, the first write to a variable that
 //! the mask covers saves it, and a pop restores those few.
 
 mod set;
 mod stack;
 
 pub use set::VariableSet;
-pub use stack::{Frame, Stack};
+pub use stack::{Frame, Restore, Stack};
 
 use crate::generated::variables::{AttribMask, ClientAttribMask, VARIABLES, Variable, Variables};
-use crate::objects::Bound;
 
 bitflags::bitflags! {
     /// The parts of the renderer's state that must be derived anew before the next drawing.
@@ -80,25 +79,25 @@ impl Default for State {
 
 impl State {
     #[inline(always)]
-    pub fn before_write(&mut self, variable: Variable) {
-        let stack = if Variable::CLIENT.contains(variable) { &self.client } else { &self.server };
-        if self.attended[variable as usize] != stack.epoch {
-            self.attend(variable);
-        }
+    pub fn needs_attention(&self, variable: Variable, client: bool) -> bool {
+        self.attended[variable as usize] != if client { self.client.epoch } else { self.server.epoch }
     }
 
-    #[inline(never)]
-    fn attend(&mut self, variable: Variable) {
-        let info = &VARIABLES[variable as usize];
-        let (stack, mask) = match info.client.is_empty() {
-            true => (&mut self.server, info.server.bits()),
-            false => (&mut self.client, info.client.bits()),
-        };
+    /// Comes before a write. Gives the values in which to save the variable, if it must be, and the current ones.
+    #[inline(always)]
+    pub fn attend(
+        &mut self,
+        variable: Variable,
+        client: bool,
+        mask: u32,
+        restore: Restore,
+    ) -> Option<(&mut Variables, &Variables)> {
+        let stack = if client { &mut self.client } else { &mut self.server };
         match &mut self.written {
             Some(written) => written.insert(variable),
             None => self.attended[variable as usize] = stack.epoch,
         }
-        stack.save(variable, mask, &self.values);
+        Some((stack.claim(variable, mask, restore)?, &self.values))
     }
 
     /// From now on, [`Self::take_written`] tells which variables were set or restored.
@@ -124,11 +123,10 @@ impl State {
 
     /// Gives the name 0 to each binding of an object.
     pub fn unbind(&mut self, identity: usize) {
-        let is_gone = |bound: Bound| bound.identity == identity;
         Variable::BINDINGS.for_each(|variable| {
-            if self.values.binds(variable, is_gone) {
+            if self.values.binds(variable, identity) {
                 self.before_write(variable);
-                self.values.unbind(variable, is_gone);
+                self.values.unbind(variable, Some(identity));
                 self.stale |= VARIABLES[variable as usize].affects;
             }
         });

@@ -4,7 +4,10 @@
 //! variable back to a value that the frames below have either saved or never seen change.
 
 use super::{Stale, VariableSet};
-use crate::generated::variables::{VARIABLES, Variable, Variables};
+use crate::generated::variables::{Variable, Variables};
+
+/// Moves one variable from the saved values, which come second, to the current ones, and tells what that makes stale.
+pub type Restore = fn(&mut Variables, &mut Variables) -> Stale;
 
 pub struct Stack {
     /// Frames outlive their pop, so that a push allocates nothing.
@@ -18,9 +21,10 @@ pub struct Stack {
 pub struct Frame {
     pub mask: u32,
     epoch_below: u64,
-    /// The same variables, for a quick test and for a quick walk.
     saved: VariableSet,
-    in_order: Vec<Variable>,
+    /// So many of `restorers` are those of the saved variables.
+    count: usize,
+    restorers: Box<[Restore; Variable::COUNT]>,
     values: Box<Variables>,
 }
 
@@ -60,19 +64,28 @@ impl Stack {
 
     #[cold]
     fn grow(&mut self) {
-        let (saved, in_order) = (VariableSet::EMPTY, Vec::with_capacity(Variable::COUNT));
-        self.frames.push(Frame { mask: 0, epoch_below: 0, saved, in_order, values: Box::default() });
+        let restorers = Box::new([(|_, _| Stale::empty()) as Restore; Variable::COUNT]);
+        self.frames.push(Frame {
+            mask: 0,
+            epoch_below: 0,
+            saved: VariableSet::EMPTY,
+            count: 0,
+            restorers,
+            values: Box::default(),
+        });
     }
 
-    /// Saves a variable that the groups of `mask` hold, unless the frame for it has done so.
+    /// Where to save a variable that the groups of `mask` hold, unless no frame covers it or its frame has it already.
     #[inline(always)]
-    pub(super) fn save(&mut self, variable: Variable, mask: u32, current: &Variables) {
-        let covering = self.frames[..self.depth].iter_mut().rev().find(|frame| frame.mask & mask != 0);
-        if let Some(frame) = covering.filter(|frame| !frame.has_saved(variable)) {
-            frame.saved.insert(variable);
-            frame.in_order.push(variable);
-            frame.values.copy_inline(variable, current);
+    pub(super) fn claim(&mut self, variable: Variable, mask: u32, restore: Restore) -> Option<&mut Variables> {
+        let frame = self.frames.get_mut(..self.depth)?.iter_mut().rev().find(|frame| frame.mask & mask != 0)?;
+        if frame.has_saved(variable) {
+            return None;
         }
+        *frame.restorers.get_mut(frame.count)? = restore;
+        frame.count += 1;
+        frame.saved.insert(variable);
+        Some(&mut frame.values)
     }
 
     /// Restores what was written since the push.
@@ -82,11 +95,8 @@ impl Stack {
         self.depth -= 1;
         self.epoch = frame.epoch_below;
         frame.saved = VariableSet::EMPTY;
-        for &variable in &frame.in_order {
-            current.restore(variable, &mut frame.values);
-            *stale |= VARIABLES[variable as usize].affects;
-        }
-        frame.in_order.clear();
+        let restorers = &frame.restorers[..std::mem::take(&mut frame.count)];
+        *stale = restorers.iter().fold(*stale, |stale, restore| stale | restore(current, &mut frame.values));
     }
 }
 

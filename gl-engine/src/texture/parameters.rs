@@ -27,7 +27,8 @@ pub struct SavedParameters {
 impl Context {
     pub(crate) fn tex_parameter(&mut self, target: TextureTarget, setting: TexParameter) {
         if self.state.server.depth() > 0 || self.watch.is_some() {
-            return self.change_parameters(&self.texture_of(target).clone(), |state| state.store_tex_parameter(setting));
+            return self
+                .change_parameters(&self.texture_of(target).clone(), |state| state.store_tex_parameter(setting));
         }
         // Nobody needs the old values, and programs set the same ones again for each frame.
         let mut texture = self.texture(target);

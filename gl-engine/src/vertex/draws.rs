@@ -131,7 +131,7 @@ impl Context {
         counts.iter().zip(indices).try_for_each(|(count, indices)| self.draw_elements(mode, *count, ty, *indices))
     }
 
-    fn prepare_for_arrays(&mut self) {
+    pub(super) fn prepare_for_arrays(&mut self) {
         if self.is_rendering() {
             self.prepare_to_draw();
             self.note_incomplete_textures();

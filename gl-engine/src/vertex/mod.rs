@@ -5,11 +5,13 @@ mod current;
 mod draws;
 mod immediate;
 mod pointers;
+mod welding;
 
 use gl_raster::{MAX_TEXTURE_UNITS, Stream, Topology, Vertices};
 
 pub use draws::Captured;
 pub use immediate::{Immediate, Vertex};
+pub use welding::{Weld, welds};
 
 use crate::Context;
 use crate::feedback::Feedback;
