@@ -88,7 +88,8 @@ impl Output {
             {
                 let old: Vector<S> = each!(i in 4 => Words::load_array_ref(simd, &blocks[i]).bitcast());
                 let destination = [old[0], old[1], old[2], if is_opaque { one } else { old[3] }];
-                let mut new = match &self.merge {
+                // Or the compiler tests the absent variants' fields before the loop, which valgrind reports.
+                let mut new = match std::hint::black_box(&self.merge) {
                     Merge::Replace => source,
                     Merge::SourceOver(blend) | Merge::Blend(blend, _) => blend.floats(source, destination),
                     // Floats have no bits to speak of; they stand for 16-bit values here.
