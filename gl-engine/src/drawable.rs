@@ -153,6 +153,9 @@ impl Planes {
 }
 
 fn copy_colors(from: &Image, to: &Image, rect: gl_raster::Rect) {
+    if rect == whole(from) && to.copy_from(from) {
+        return;
+    }
     let row_of = |y: usize| gl_raster::Rect { y: rect.y + y as i32, height: 1, ..rect };
     // Without the memory for it, a row keeps its old pixels.
     if from.desc().format == Format::Rgba8 {

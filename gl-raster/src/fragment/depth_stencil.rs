@@ -20,7 +20,7 @@ impl Depth {
 
     /// Returns the lanes of `mask` that pass.
     #[inline(always)]
-    fn apply<S: Simd>(self, incoming: Ints<S>, block: &mut Block, mask: Mask<S>) -> Mask<S> {
+    pub fn apply<S: Simd>(self, incoming: Ints<S>, block: &mut Block, mask: Mask<S>) -> Mask<S> {
         let stored: Ints<S> = Words::load_array_ref(incoming.simd, block).bitcast();
         let passed = mask & self.test.passes(incoming, stored);
         if self.writes {
@@ -88,14 +88,14 @@ pub(super) fn test<S: Simd>(simd: S, context: &Context, canvas: &mut Canvas, sta
 
 /// The depth of each pixel's centre above that of the shape's origin.
 #[inline(always)]
-fn rise<S: Simd>(simd: S, stamp: &Stamp) -> Floats<S> {
+pub(super) fn rise<S: Simd>(simd: S, stamp: &Stamp) -> Floats<S> {
     let [x, y] = stamp.offsets(simd);
     x * stamp.shape.depth[1] + y * stamp.shape.depth[2]
 }
 
 /// The depth of a `sample`, or else of the centre.
 #[inline(always)]
-fn depth_at<S: Simd>(stamp: &Stamp, mut rise: Floats<S>, sample: Option<usize>) -> Ints<S> {
+pub(super) fn depth_at<S: Simd>(stamp: &Stamp, mut rise: Floats<S>, sample: Option<usize>) -> Ints<S> {
     let [origin, along_x, along_y] = stamp.shape.depth;
     if let Some(sample) = sample {
         let [x, y] = each!(i in 2 => SAMPLE_OFFSETS[sample][i] as f32 / PIXEL as f32);
@@ -107,9 +107,10 @@ fn depth_at<S: Simd>(stamp: &Stamp, mut rise: Floats<S>, sample: Option<usize>) 
 #[simd]
 #[inline(never)]
 fn depth_alone<S: Simd, const N: usize>(simd: S, depth: Depth, surface: &mut Surface, stamps: &mut [Stamp]) {
+    let mut places = surface.places::<N>();
     for stamp in stamps {
         let (rise, mut passed) = (rise(simd, stamp), 0);
-        for (sample, block) in stamp.planes::<N>(surface).iter_mut().enumerate() {
+        for (sample, block) in places.of(stamp).iter_mut().enumerate() {
             let incoming = depth_at(stamp, rise, (N > 1).then_some(sample));
             passed |= depth.apply(incoming, block, lanes(simd, stamp.mask >> (LANES * sample))).to_bitmask()
                 << (LANES * sample);
@@ -122,13 +123,14 @@ fn depth_alone<S: Simd, const N: usize>(simd: S, depth: Depth, surface: &mut Sur
 #[inline(never)]
 fn both<S: Simd, const N: usize>(simd: S, context: &Context, canvas: &mut Canvas, stamps: &mut [Stamp]) {
     let program = context.program;
+    let (mut depths, mut stencils) = (canvas.depth.places::<N>(), canvas.stencil.places::<N>());
     for stamp in stamps {
         let (rise, mut all_passed) = (rise(simd, stamp), 0);
         for sample in 0..N {
             let covered = lanes(simd, stamp.mask >> (LANES * sample));
             let (mut old, mut stencil_passed) = (Ints::splat(simd, 0), covered);
             if let Some(Stencil { test, state, .. }) = &program.stencil {
-                old = Words::load_array_ref(simd, &stamp.planes::<N>(&mut canvas.stencil)[sample]).bitcast();
+                old = Words::load_array_ref(simd, &stencils.of(stamp)[sample]).bitcast();
                 let reference = Ints::splat(simd, (state.reference & state.value_mask).into());
                 stencil_passed &= test.passes(reference, old & i32::from(state.value_mask));
             }
@@ -138,14 +140,13 @@ fn both<S: Simd, const N: usize>(simd: S, context: &Context, canvas: &mut Canvas
                     Class::Depths => Words::from_slice(simd, context.data(stamp, LANES)).min(MAX_DEPTH).bitcast(),
                     _ => depth_at(stamp, rise, (N > 1 && program.is_per_sample).then_some(sample)),
                 };
-                passed = depth.apply(incoming, &mut stamp.planes::<N>(&mut canvas.depth)[sample], passed);
+                passed = depth.apply(incoming, &mut depths.of(stamp)[sample], passed);
             }
             if let Some(stencil) = program.stencil.as_ref().filter(|_| program.writes[2]) {
                 let (mut new, ops, write_mask) = (old, stencil.ops(), i32::from(stencil.write_mask));
                 let cases = [covered & !stencil_passed, stencil_passed & !passed, passed];
                 each!(i in 3 => if ops[i] != StencilOp::Keep { new = cases[i].select(stencil.result(ops[i], old), new) });
-                stamp.planes::<N>(&mut canvas.stencil)[sample] =
-                    *((new & write_mask) | (old & !write_mask)).cast_unsigned();
+                stencils.of(stamp)[sample] = *((new & write_mask) | (old & !write_mask)).cast_unsigned();
             }
             all_passed |= passed.to_bitmask() << (LANES * sample);
         }

@@ -138,7 +138,7 @@ fn filter<S: Simd, const PLAIN: bool>(
             let mut stored = [Words::splat(simd, 0); 4];
             let mut nearby = None;
             if S::PERMUTES_QUICKLY && is_linear && dimensions == 2 {
-                nearby = window::fetch(source, axes[0].texels, axes[1].texels);
+                nearby = window::fetch(source, axes[0].texels, axes[1].texels, unit.sampler.wrap);
             }
             if let Some(nearby) = nearby {
                 stored = nearby;

@@ -7,6 +7,7 @@ mod coverage;
 mod depth_stencil;
 mod environment;
 mod filter;
+mod opaque;
 mod output;
 mod program;
 mod ramp;
@@ -21,6 +22,7 @@ pub(crate) use unit::Unit;
 
 use self::coordinates::Lookup;
 use crate::MAX_TEXTURE_UNITS;
+use crate::image::Block;
 use crate::simd::*;
 use crate::tile::{Canvas, Scene, Shape, Surface};
 
@@ -73,12 +75,29 @@ impl<'a> Stamp<'a> {
         let pairs = self.mask | self.mask >> 32;
         (pairs | pairs >> 16) & 0xffff
     }
+}
 
-    /// Its `N` planes in a surface that has as many.
+/// A surface that has `N` planes. As a local, its fields stay in registers while a loop stores to its blocks.
+struct Places<'s, const N: usize> {
+    places: &'s mut [[Block; N]],
+    columns: usize,
+    /// The places in the image before the first.
+    skipped: usize,
+    is_opaque: bool,
+}
+
+impl Surface<'_> {
     #[inline(always)]
-    fn planes<'s, const N: usize>(&self, surface: &'s mut Surface) -> &'s mut [crate::image::Block; N] {
-        let place = (self.row as usize - surface.first_row) * surface.layout.columns + self.column as usize;
-        &mut surface.blocks.as_chunks_mut().0[place]
+    fn places<const N: usize>(&mut self) -> Places<'_, N> {
+        let (columns, is_opaque) = (self.layout.columns, self.is_opaque);
+        Places { places: self.blocks.as_chunks_mut().0, columns, skipped: self.first_row * columns, is_opaque }
+    }
+}
+
+impl<const N: usize> Places<'_, N> {
+    #[inline(always)]
+    fn of(&mut self, stamp: &Stamp) -> &mut [Block; N] {
+        &mut self.places[stamp.row as usize * self.columns + stamp.column as usize - self.skipped]
     }
 }
 
@@ -167,6 +186,9 @@ impl<'a, 't, S: Simd> Pipeline<'a, 't, S> {
         if program.trims {
             let kept = coverage::trim(simd, &context, stamps);
             stamps = &mut stamps[..kept];
+        }
+        if program.is_opaque {
+            return opaque::draw(simd, &context, canvas, stamps);
         }
         if !program.tests_late {
             self.samples += depth_stencil::test(simd, &context, canvas, stamps);

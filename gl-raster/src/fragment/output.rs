@@ -39,6 +39,10 @@ impl Output {
         Self { merge, written: byte_mask(ops.color_mask) }
     }
 
+    pub fn replaces_all(&self) -> bool {
+        matches!(self.merge, Merge::Replace) && self.written == u32::MAX
+    }
+
     #[inline(always)]
     pub fn write<S: Simd>(&self, simd: S, stamps: &[Stamp], registers: &Registers<S>, surface: &mut Surface) {
         match (surface.is_float, surface.layout.samples) {
@@ -58,10 +62,11 @@ impl Output {
         surface: &mut Surface,
     ) {
         let (written, opaque) = (self.written, if surface.is_opaque { ALPHA } else { 0 });
+        let mut places = surface.places::<N>();
         macro_rules! merge {
             (|$source:ident, $destination:ident| $merged:expr) => {
                 for (stamp, &$source) in stamps.iter().zip(colors) {
-                    for (sample, block) in stamp.planes::<N>(surface).iter_mut().enumerate() {
+                    for (sample, block) in places.of(stamp).iter_mut().enumerate() {
                         let old = Words::load_array_ref(simd, block);
                         let $destination = old | opaque;
                         let new = ($merged & written) | ($destination & !written) | opaque;

@@ -61,6 +61,8 @@ pub(crate) struct Program {
     pub(super) alpha_to_one: bool,
     /// Whether shading may discard fragments, and so must come before the stencil and depth tests.
     pub(super) tests_late: bool,
+    /// Whether `opaque` can do all the work.
+    pub(super) is_opaque: bool,
     pub(super) stencil: Option<Stencil>,
     pub(super) depth: Option<Depth>,
     pub(super) counts_samples: bool,
@@ -89,6 +91,7 @@ impl Program {
         alpha_to_one: false,
         tests_late: false,
         is_plain: false,
+        is_opaque: false,
         stencil: None,
         depth: None,
         counts_samples: false,
@@ -127,6 +130,8 @@ impl Program {
         let depth = ops.depth_test.filter(|_| target.depth.is_some()).map(|compare| Depth::new(compare, ops));
         let has_own_colors = matches!(class, Class::Colors | Class::FloatColors);
         let is_plain = varyings.count() == 1 && !(tests_late || alpha_to_one || is_float || has_own_colors);
+        let is_simple = target.colors.len() == 1 && !is_multisampled && stencil.is_none() && !ops.count_samples;
+        let output = Output::new(ops);
         Ok(Self {
             is_per_sample: multisample.is_some() && (class as usize) < smooth.len(),
             is_smooth,
@@ -155,10 +160,11 @@ impl Program {
             alpha_to_one,
             tests_late,
             is_plain,
+            is_opaque: is_plain && is_simple && output.replaces_all() && class != Class::Depths,
             stencil,
             depth,
             counts_samples: ops.count_samples,
-            output: Output::new(ops),
+            output,
         })
     }
 }

@@ -67,14 +67,20 @@ pub(super) fn shade<S: Simd>(simd: S, context: &Context, stamps: &mut [Stamp], r
 #[inline(never)]
 fn plain_colors<S: Simd>(simd: S, context: &Context, stamps: &[Stamp], packed: &mut [Words<S>]) {
     for (stamp, packed) in stamps.iter().zip(packed) {
-        *packed = match stamp.shape.has_ramp {
-            1.. => stamp.shape.ramp.colors(simd, stamp),
-            0 => {
-                let (weights, plane) = (Weights::new(simd, stamp), context.plane(stamp, 0));
-                pack(each!(i in 4 => weights.value(plane, i)))
-            }
-        };
+        *packed = plain_color(simd, context, stamp);
     }
+}
+
+#[inline(always)]
+pub(super) fn plain_color<S: Simd>(simd: S, context: &Context, stamp: &Stamp) -> Words<S> {
+    outline!({
+        if stamp.shape.has_ramp != 0 {
+            stamp.shape.ramp.colors(simd, stamp)
+        } else {
+            let (weights, plane) = (Weights::new(simd, stamp), context.plane(stamp, 0));
+            pack(each!(i in 4 => weights.value(plane, i)))
+        }
+    })
 }
 
 #[simd]

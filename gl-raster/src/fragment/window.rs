@@ -1,6 +1,7 @@
 //! Fetching a block's texels without gather instructions, which are slow. Neighbouring pixels read neighbouring
 //! texels, so 8×8 of them, held in four registers, usually contain all that the linear filter needs.
 
+use crate::Wrap;
 use crate::simd::*;
 use crate::tile::Source;
 use crate::unchecked::permute;
@@ -19,15 +20,18 @@ const SHIFTS: [[i32; LANES]; 4] = {
 
 /// Where the window starts along one axis, and the positions within it.
 #[inline(always)]
-fn place<S: Simd>(positions: [Ints<S>; 2], size: i32) -> Option<(i32, [Ints<S>; 2])> {
+fn place<S: Simd>(positions: [Ints<S>; 2], size: i32, wrap: Wrap) -> Option<(i32, [Ints<S>; 2])> {
     let mut start = positions[0].min(positions[1]).reduce_min().max(0);
     let mut within = each!(i in 2 => (positions[i] - start).cast_unsigned());
     if (within[0] | within[1]).simd_ge(8).any_true() {
+        if wrap != Wrap::Repeat || size % 4 != 0 {
+            return None;
+        }
         // They may lie on both sides of a repeating texture's seam.
         start = (positions[0] - size / 2).cast_unsigned().reduce_min().min(size as u32) as i32 + size / 2;
         within =
             each!(i in 2 => (positions[i] - start).cast_unsigned().min((positions[i] - start + size).cast_unsigned()));
-        if size % 4 != 0 || start >= size || (within[0] | within[1]).simd_ge(8).any_true() {
+        if start >= size || (within[0] | within[1]).simd_ge(8).any_true() {
             return None;
         }
     }
@@ -45,9 +49,14 @@ fn three_blocks(start: i32, count: usize) -> [usize; 3] {
 /// The texels of layer 0 at each combination of `xs` and `ys`, x changing first; `None` if they are too far apart.
 /// A position just outside the image gives any texel.
 #[inline(always)]
-pub(super) fn fetch<S: Simd>(source: &Source, xs: [Ints<S>; 2], ys: [Ints<S>; 2]) -> Option<[Words<S>; 4]> {
+pub(super) fn fetch<S: Simd>(
+    source: &Source,
+    xs: [Ints<S>; 2],
+    ys: [Ints<S>; 2],
+    wrap: [Wrap; 3],
+) -> Option<[Words<S>; 4]> {
     let (simd, layout) = (xs[0].simd, source.layout);
-    let ((left, xs), (bottom, ys)) = (place(xs, source.size[0])?, place(ys, source.size[1])?);
+    let ((left, xs), (bottom, ys)) = (place(xs, source.size[0], wrap[0])?, place(ys, source.size[1], wrap[1])?);
     let blocks = source.words.as_chunks::<LANES>().0;
     let columns = three_blocks(left, layout.columns);
     let block_rows = three_blocks(bottom, layout.rows);

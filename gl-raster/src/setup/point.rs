@@ -16,7 +16,8 @@ impl PointState {
     fn derived_size(&self, vertex: Vertex) -> f32 {
         let mut size = self.size;
         if self.is_attenuated() {
-            let (distance, [constant, linear, quadratic]) = (vertex.eye_distance(), self.attenuation);
+            // Along the z axis, as other implementations have it and programs expect.
+            let (distance, [constant, linear, quadratic]) = (vertex.eye()[2].abs() as f32, self.attenuation);
             size /= (constant + linear * distance + quadratic * distance * distance).sqrt();
         }
         size.min(self.max_size).max(self.min_size).max(0.0)

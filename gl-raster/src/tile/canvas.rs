@@ -53,7 +53,7 @@ impl<'a> Surface<'a> {
 /// The same rows of all the target's buffers. A buffer that the target lacks is empty.
 #[derive(Default)]
 pub(crate) struct Canvas<'a> {
-    colors: [Surface<'a>; MAX_DRAW_BUFFERS],
+    pub colors: [Surface<'a>; MAX_DRAW_BUFFERS],
     color_count: usize,
     pub depth: Surface<'a>,
     pub stencil: Surface<'a>,
