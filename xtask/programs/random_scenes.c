@@ -162,6 +162,8 @@ static void choose_state(void) {
     }
     glDisable(GL_COLOR_SUM); /* Mesa's glPopAttrib leaves it on. */
     if (!glIsEnabled(GL_LIGHTING)) enable_one_in(5, GL_COLOR_SUM);
+    /* Mesa does not clamp the colour sum before fog, as section 3.9 asks. */
+    if (glIsEnabled(GL_FOG)) glDisable(GL_COLOR_SUM), glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SINGLE_COLOR);
     if (enable_one_in(5, GL_CULL_FACE)) glCullFace(PICK(GL_FRONT, GL_BACK));
     glShadeModel(PICK(GL_SMOOTH, GL_SMOOTH, GL_FLAT));
     glPointSize(floorf(between(1, 7)));

@@ -11,7 +11,8 @@ use crate::process::Run;
 use crate::sdk::Sdk;
 use crate::workspace::scratch;
 
-const SCENES: usize = 200;
+/// llvmpipe compiles shaders for a quarter of a second for each.
+const SCENES: usize = 80;
 /// The width and height of each, as random_scenes.c has it.
 const SIZE: usize = 96;
 /// Pixels differ if any of their four components does by more than this.
