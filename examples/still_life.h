@@ -74,12 +74,14 @@ static void define_texture(GLuint name, void (*texel)(double, double, GLfloat *)
 }
 
 static void place(GLuint list, float x, float y, float z, float size, float turn) {
+    glPushAttrib(GL_CURRENT_BIT); /* The list sets the normal. */
     glPushMatrix();
     glTranslatef(x, y, z);
     glRotatef(turn, 0, 1, 0);
     glScalef(size, size, size);
     glCallList(list);
     glPopMatrix();
+    glPopAttrib();
 }
 
 static void light_in(float red, float green, float blue, float alpha) {

@@ -63,10 +63,6 @@ fn stack(state: &State, client: bool) -> &Stack {
     if client { &state.client } else { &state.server }
 }
 
-fn saves_textures(mask: u32, client: bool) -> bool {
-    !client && mask & TextureState::GROUPS.bits() != 0
-}
-
 /// The leaks are those of one call.
 fn describe(leaks: &[&Leak], push: &Push, pop: &Setter, client: bool) -> Finding {
     let spelt: Vec<_> = leaks.iter().map(|leak| (leak.spell)()).collect();
@@ -160,23 +156,23 @@ impl Watch {
         self.pushes.spare_values.push(push.values);
     }
 
-    /// What a push on the other stack is going to restore has not escaped.
+    /// The state of the other stack is left to the pop that is due there, if one is.
     fn report_leaks(&self, push: &Push, values: &Variables, client: bool) {
         let others = &self.pushes.open[usize::from(!client)];
-        let covered = others.iter().fold(push.covered, |covered, other| covered | other.covered);
+        let is_ours = |info: &VariableInfo| info.saving_bits().0 != 0 && (info.saving_bits().1 == client || others.is_empty());
         let mut leaks = Vec::new();
-        for &(variable, at, _) in push.setters.iter().filter(|(variable, ..)| !covered.contains(*variable)) {
+        for &(variable, at, _) in push.setters.iter().filter(|(variable, ..)| !push.covered.contains(*variable)) {
             let info = &VARIABLES[variable as usize];
             if let Some(setter) = self.setters.of(variable)[at]
-                && info.saving_bits().0 != 0
+                && is_ours(info)
                 && values.differs(variable, at, &push.values)
             {
                 let spell = move || [info.instance_name(at), push.values.show(variable, at), values.show(variable, at)];
                 leaks.push(Leak { info, setter, spell: Box::new(spell) });
             }
         }
-        let saves = saves_textures(push.mask, client) || others.iter().any(|other| saves_textures(other.mask, !client));
-        for (texture, before) in push.textures.iter().filter(|(texture, _)| !saves && !texture.is_deleted()) {
+        let is_saved = if client { !others.is_empty() } else { push.mask & TextureState::GROUPS.bits() != 0 };
+        for (texture, before) in push.textures.iter().filter(|(texture, _)| !is_saved && !texture.is_deleted()) {
             let Texture { kind, state: after, .. } = *texture.lock();
             for at in before.differences(&after) {
                 let Some(&setter) = self.setters.others.get(&Other::Parameter(texture.identity(), at)) else {

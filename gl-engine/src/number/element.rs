@@ -49,15 +49,19 @@ macro_rules! elements {
     )*};
 }
 
+/// With the fewest digits that tell it from all others. The callers add zero, which turns -0 into 0.
+fn spell_float(value: impl fmt::Debug) -> String {
+    format!("{value:?}").trim_end_matches(".0").into()
+}
+
 elements! {
     bool => Int(i64), |value| String::from(if value { "GL_TRUE" } else { "GL_FALSE" });
     u16 => Int(i64), |value: u16| value.to_string();
     i32 => Int(i64), |value: i32| value.to_string();
     u32 => Int(i64), |value: u32| if value > 0xffff { format!("{value:#x}") } else { value.to_string() };
     isize => Int(i64), |value: isize| value.to_string();
-    // Adding zero turns -0 into 0.
-    f32 => Single(f32), |value: f32| (value + 0.0).to_string();
-    f64 => Double(f64), |value: f64| (value + 0.0).to_string();
+    f32 => Single(f32), |value: f32| spell_float(value + 0.0);
+    f64 => Double(f64), |value: f64| spell_float(value + 0.0);
 }
 
 /// A variable's value as messages give it.
