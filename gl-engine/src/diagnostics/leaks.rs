@@ -159,7 +159,8 @@ impl Watch {
     /// The state of the other stack is left to the pop that is due there, if one is.
     fn report_leaks(&self, push: &Push, values: &Variables, client: bool) {
         let others = &self.pushes.open[usize::from(!client)];
-        let is_ours = |info: &VariableInfo| info.saving_bits().0 != 0 && (info.saving_bits().1 == client || others.is_empty());
+        let is_ours =
+            |info: &VariableInfo| info.saving_bits().0 != 0 && (info.saving_bits().1 == client || others.is_empty());
         let mut leaks = Vec::new();
         for &(variable, at, _) in push.setters.iter().filter(|(variable, ..)| !push.covered.contains(*variable)) {
             let info = &VARIABLES[variable as usize];
