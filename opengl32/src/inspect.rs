@@ -84,8 +84,8 @@ pub unsafe extern "system" fn glassboxSaveSnapshot(snapshot: Option<&Snapshot>, 
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glassboxLoadSnapshot(path: *const c_char) -> *mut Snapshot {
-    // SAFETY: the function's contract.
     shield(ptr::null_mut(), || {
+        // SAFETY: the function's contract.
         hand_out(unsafe { path_of(path) }.and_then(|path| Snapshot::load(&path)).map_err(process::say).ok())
     })
 }

@@ -82,7 +82,7 @@ impl Context {
     }
 
     fn explain(&self, watch: &Watch, rule: &RuleInfo, arguments: &Arguments) -> Finding {
-        let culprits = rule.culprits.iter().map(|at| usize::from(*at));
+        let mut culprits = rule.culprits.iter().map(|at| usize::from(*at));
         let values =
             culprits.clone().map(|at| format!("`{}` is {}", arguments.0.parameters[at].name, arguments.value(at)));
         let mut finding = watch.error(rule.code, rule.reason).label(listed(&values.collect::<Vec<_>>(), "and"));
@@ -94,7 +94,7 @@ impl Context {
             let status = enum_name(self.framebuffer_status(side), &[]);
             finding = finding.note(format!("the status of framebuffer {} is {status}", self.framebuffer(side).name()));
         }
-        match (rule.kind, culprits.last()) {
+        match (rule.kind, culprits.next_back()) {
             (RuleKind::NotAccepted, Some(at)) => self.offer_accepted(finding, arguments, at),
             (RuleKind::InsideBeginEnd, _) => {
                 finding.related("the primitive begins here", watch.setters.others.get(&Other::Primitive))

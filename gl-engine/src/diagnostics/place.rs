@@ -119,11 +119,10 @@ fn resolve(address: usize, command: &str) -> Option<Place> {
 
 /// Each address is looked up in the debug information once.
 fn known(address: usize, command: &str) -> Option<&'static Place> {
-    static KNOWN: Mutex<(BTreeMap<usize, Option<&Place>>, BTreeSet<&Place>)> =
-        Mutex::new((BTreeMap::new(), BTreeSet::new()));
-    let (by_address, places) = &mut *lock(&KNOWN);
-    *by_address.entry(address).or_insert_with(|| {
-        let place = resolve(address, command)?;
+    static BY_ADDRESS: Mutex<BTreeMap<usize, Option<&Place>>> = Mutex::new(BTreeMap::new());
+    static PLACES: Mutex<BTreeSet<&Place>> = Mutex::new(BTreeSet::new());
+    *lock(&BY_ADDRESS).entry(address).or_insert_with(|| {
+        let (place, mut places) = (resolve(address, command)?, lock(&PLACES));
         let place = places.get(&place).copied().unwrap_or_else(|| Box::leak(Box::new(place)));
         places.insert(place);
         Some(place)

@@ -98,7 +98,8 @@ pub fn write(pages: &[Page]) -> String {
 impl Page {
     /// Without repeats, and with the enums of one parameter gathered into one fact.
     pub fn facts_by_subjects(&self) -> BTreeMap<&[String], Vec<Fact>> {
-        let mut gathered: BTreeMap<&[String], (Vec<Fact>, BTreeMap<String, usize>)> = BTreeMap::new();
+        type PlacesByParameter = BTreeMap<String, usize>;
+        let mut gathered: BTreeMap<&[String], (Vec<Fact>, PlacesByParameter)> = BTreeMap::new();
         for Statement { subjects, fact, .. } in &self.statements {
             let (facts, places) = gathered.entry(subjects).or_default();
             let key = match fact {

@@ -232,7 +232,7 @@ fn read_command_page(reader: &mut Reader, sections: &[(Section, &[Block])], desc
         remarks::read_file_name(reader, block.line, &block.text);
     }
     // The summary comes after the last title, since a browser saves the site's own headings too.
-    let prose = of(Section::Summary).last().into_iter().chain(of(Section::Remarks)).flatten();
+    let prose = of(Section::Summary).next_back().into_iter().chain(of(Section::Remarks)).flatten();
     reader.page.prose = prose
         .filter(|block| block.kind != Kind::Heading && !block.own.is_empty())
         .map(|block| block.own.clone())
