@@ -154,7 +154,7 @@ fn a_wrong_correction_is_refused_with_its_line() {
         ("extension 1.5 GL_EXT_abrg", "2: the registry has no extension `GL_EXT_abrg`; did you mean `GL_EXT_abgr`?"),
     ];
     for (corrections, expected) in cases {
-        let message = table(&[], corrections).err().expect(corrections).to_string();
+        let message = table(&[], corrections).expect_err(corrections).to_string();
         assert!(message.starts_with(&format!("mine.txt:{expected}")), "{message}");
     }
 }

@@ -119,7 +119,7 @@ impl Context {
         }
         let mut entries = Vec::new();
         with_default_floats(|| {
-            self.list_state(&mut |variable, getter, value, setter| {
+            self.list_state(|variable, getter, value, setter| {
                 entries.push(Entry {
                     variable,
                     getter: getter.into(),
@@ -131,7 +131,7 @@ impl Context {
         Snapshot(entries)
     }
 
-    fn list_state(&self, add: &mut dyn FnMut(String, &str, String, Option<Setter>)) {
+    fn list_state(&self, mut add: impl FnMut(String, &str, String, Option<Setter>)) {
         let Some(watch) = &self.watch else { return };
         let setter_of = |other: Other| watch.setters.others.get(&other).copied();
         for (variable, info) in Variable::ALL.into_iter().zip(&VARIABLES) {

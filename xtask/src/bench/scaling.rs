@@ -8,7 +8,7 @@ use anyhow::Result;
 use super::runner::{Runner, Scale, Side};
 use super::{Spread, quantity};
 use crate::process::Run;
-use crate::sdk::LINUX_LIBRARY;
+use codegen::sdk::LINUX_LIBRARY;
 use crate::workspace::scratch;
 
 /// Prints a table, and returns the lines of it that miss their bound.
