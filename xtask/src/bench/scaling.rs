@@ -8,8 +8,8 @@ use anyhow::Result;
 use super::runner::{Runner, Scale, Side};
 use super::{Spread, quantity};
 use crate::process::Run;
-use codegen::sdk::LINUX_LIBRARY;
 use crate::workspace::scratch;
+use codegen::sdk::LINUX_LIBRARY;
 
 /// Prints a table, and returns the lines of it that miss their bound.
 pub fn run(runner: &Runner, rounds: usize) -> Result<Vec<String>> {
