@@ -110,6 +110,11 @@ fn without_debug_information_the_function_is_named() {
     let program = Program::with_flags("mistakes.c", &["-g0", "-lopengl32"]);
     let (found, _) = findings(&program, &["enum_as_mask"], &[]);
     assert_eq!(found.len(), 2, "{found:#?}");
+    if !c_tests::is_windows() {
+        let offset = found[0]["place"]["address"].as_str().and_then(|address| address.strip_prefix("mistakes+0x"));
+        let size = fs::metadata(program.folder().join("mistakes")).unwrap().len();
+        assert!(u64::from_str_radix(offset.unwrap(), 16).unwrap() < size, "{found:#?}");
+    }
     assert!(
         found.iter().all(|own| own["place"]["function"] == "enum_as_mask" && own["place"]["line"].is_null()),
         "{found:#?}"

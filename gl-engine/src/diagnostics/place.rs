@@ -89,13 +89,21 @@ fn is_binding(function: &str, command: &str) -> bool {
 /// An address as the binary that holds it has it, whatever the loader has chosen this time.
 fn within_binary(address: usize) -> Option<String> {
     let maps = std::fs::read_to_string("/proc/self/maps").ok()?;
-    let parse = |line| {
-        let (start, end) = str::split_once(line, ' ')?.0.split_once('-')?;
-        Some((usize::from_str_radix(start, 16).ok()?..usize::from_str_radix(end, 16).ok()?, &line[line.find('/')?..]))
-    };
-    let (_, file) = maps.lines().filter_map(parse).find(|(range, _)| range.contains(&address))?;
-    let (first, _) = maps.lines().filter_map(parse).find(|(_, own)| *own == file)?;
-    Some(format!("{}+{:#x}", Path::new(file).file_name()?.display(), address - first.start))
+    // Each line has a range of addresses, its rights, its offset in the file, a device, an inode and the file.
+    let mut start_of_binary = 0;
+    for line in maps.lines() {
+        let mut fields = line.split(' ');
+        let (start, end) = fields.next()?.split_once('-')?;
+        let (start, end) = (usize::from_str_radix(start, 16).ok()?, usize::from_str_radix(end, 16).ok()?);
+        let file = line.find('/').map(|at| Path::new(&line[at..]));
+        if file.is_some() && usize::from_str_radix(fields.nth(1)?, 16) == Ok(0) {
+            start_of_binary = start;
+        }
+        if (start..end).contains(&address) {
+            return Some(format!("{}+{:#x}", file?.file_name()?.display(), address - start_of_binary));
+        }
+    }
+    None
 }
 
 /// `None` if the code that returns to `address` is that of a binding.

@@ -187,7 +187,7 @@ impl Reporter {
             return "glassbox: no findings\n".into();
         }
         let totals: Vec<_> = Level::ALL.iter().zip(totals).map(|(level, total)| counted(total, level.name())).collect();
-        let caveat = if is_final { "" } else { " (the program did not exit, so each count is a least one)" };
+        let caveat = if is_final { "" } else { " (the program did not exit, so the counts may be short)" };
         let mut text = format!("glassbox: {}{caveat}\n", totals.join(", "));
         let heads: Vec<_> = entries
             .iter()
