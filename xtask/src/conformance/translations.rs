@@ -39,7 +39,8 @@ fn read(path: &str) -> Result<BTreeMap<String, Page>> {
 pub fn run() -> Result<()> {
     let english = read("microsoft/en-us")?;
     let original = |name: &String| english.get(name).with_context(|| format!("{name} has no English page"));
-    let (all, errors): (fn(&Fact) -> bool, fn(&Fact) -> bool) = (|_| true, |fact| matches!(fact, Fact::Error { .. }));
+    let all: fn(&Fact) -> bool = |_| true;
+    let errors: fn(&Fact) -> bool = |fact| matches!(fact, Fact::Error { .. });
 
     let five = workspace::files_in(&workspace::shared("pages/attrib-stacks")?)?;
     ensure!(five.len() == 5, "expected five pages on the attribute stacks, not {}", five.len());
