@@ -90,7 +90,11 @@ static HFONT outline_font(int em) {
 static double mismatch(HDC dc, const char *text) {
     int ink = 0, differences = 0;
     glFinish();
-    TextOutA(dc, 4, LARGE - 16, text, strlen(text));
+    SIZE advance;
+    for (int x = 4; *text; x += advance.cx, text++) { /* One by one, since lists know no kerning. */
+        TextOutA(dc, x, LARGE - 16, text, 1);
+        GetTextExtentPoint32A(dc, text, 1, &advance);
+    }
     for (int at = 0; at < LARGE * LARGE / 2; at++) {
         int own = shown(dc, at % LARGE, at / LARGE);
         ink += own != BLACK;
@@ -101,8 +105,11 @@ static double mismatch(HDC dc, const char *text) {
 }
 
 static void bitmap_fonts_draw_as_gdi_does(void) {
+    LOGFONTA system_font;
+    GetObjectA(GetStockObject(SYSTEM_FONT), sizeof system_font, &system_font);
+    system_font.lfQuality = NONANTIALIASED_QUALITY;
     for (int is_wide = 0; is_wide < 2; is_wide++) {
-        HDC dc = sheet_with_font(is_wide ? outline_font(20) : GetStockObject(SYSTEM_FONT));
+        HDC dc = sheet_with_font(is_wide ? outline_font(20) : CreateFontIndirectA(&system_font));
         CHECK((is_wide ? wglUseFontBitmapsW : wglUseFontBitmapsA)(dc, ' ', 96, OFFSET + ' '));
         glRasterPos2i(4, LARGE / 2 + 16);
         glCallLists(8, GL_UNSIGNED_BYTE, "Wij, q_x");
