@@ -15,7 +15,7 @@
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 /* A command that Opengl32.dll does not export. */
-#define NEWER(command) ((__typeof__(&command))OSMesaGetProcAddress(#command))
+#define NEWER(command) ((__typeof__(&command))(void (*)(void))OSMesaGetProcAddress(#command))
 
 enum { MOST_REPORTS = 20 };
 static int failed_checks, passed_cases, failed_cases;

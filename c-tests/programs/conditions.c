@@ -309,10 +309,13 @@ static void cube_is_incomplete(void) {
 }
 
 static void blit_formats_differ(void) {
+    OSMesaContext shallow = OSMesaCreateContextExt(OSMESA_RGBA, 16, 0, 0, NULL);
+    CHECK(OSMesaMakeCurrent(shallow, memory, GL_UNSIGNED_BYTE, 4, 4));
     colour_only(GL_DRAW_FRAMEBUFFER, 0);
-    attach(GL_DRAW_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT16, 0);
+    attach(GL_DRAW_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, 0);
     PASSES(NEWER(glBlitFramebuffer)(0, 0, 4, 4, 0, 0, 4, 4, GL_COLOR_BUFFER_BIT, GL_NEAREST));
     FAILS(GL_INVALID_OPERATION, NEWER(glBlitFramebuffer)(0, 0, 4, 4, 0, 0, 4, 4, GL_DEPTH_BUFFER_BIT, GL_NEAREST));
+    OSMesaDestroyContext(shallow);
 }
 
 static void blit_samples_misfit(void) {
@@ -358,7 +361,7 @@ int main(void) {
     RUN(attachment_is);
     RUN(depth_and_stencil_differ);
     RUN(cube_is_incomplete);
-    RUN(blit_formats_differ);
+    RUN_BARE(blit_formats_differ);
     RUN(blit_samples_misfit);
     return summary();
 }

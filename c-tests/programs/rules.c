@@ -47,15 +47,17 @@ static void reading_from_object(void) { colour_only(GL_READ_FRAMEBUFFER); }
 static void provoke(const char *name, void (*situation)(void), void (*call)(void), GLenum code) {
     Canvas canvas = open_canvas(1, NULL);
     int failed_before = failed_checks;
-    situation();
+    /* The error flag is state too, and can be cleared only after glEnd. */
+    if (situation != inside_begin_end) situation();
     GlassboxSnapshot *before = glassboxSnapshot();
+    if (situation == inside_begin_end) situation();
     fprintf(stderr, "\ncase: %s\n", name);
     fflush(stderr);
     call();
-    CHECK(glassboxUnchanged(before));
     if (situation == inside_begin_end) glEnd();
     CHECK_ERROR(code);
     CHECK_ERROR(GL_NO_ERROR);
+    CHECK(glassboxUnchanged(before));
     fprintf(stderr, "end of case\n");
     fflush(stderr);
     if (failed_checks == failed_before) {

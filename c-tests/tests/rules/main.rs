@@ -54,7 +54,7 @@ fn case(command: &'static Command, index: usize, situation: &Situation) -> Optio
     });
     let types: Vec<&str> = command.parameters.iter().map(|(_, ty)| ty.as_str()).collect();
     let types = if types.is_empty() { "void".to_owned() } else { types.join(", ") };
-    let function = format!("(({} (APIENTRY *)({types}))OSMesaGetProcAddress(\"{}\"))", command.result, command.name);
+    let function = format!("(({} (APIENTRY *)({types}))(void (*)(void))OSMesaGetProcAddress(\"{}\"))", command.result, command.name);
     let name = format!("{} when {}", command.name, rule.condition);
     let line =
         format!("\"{name}\", {}, {}, {function}({})", situation.name, rule.code, passed.collect::<Vec<_>>().join(", "));
@@ -136,7 +136,7 @@ fn each_templated_rule_gives_its_code_and_reason_and_changes_nothing() {
 fn each_named_condition_has_a_case_that_passes() {
     let source = include_str!("../../programs/conditions.c");
     let missing: Vec<&String> =
-        TABLE.conditions.keys().filter(|name| !source.contains(&format!("RUN({name});"))).collect();
+        TABLE.conditions.keys().filter(|name| !["RUN", "RUN_BARE"].iter().any(|run| source.contains(&format!("{run}({name});")))).collect();
     assert!(missing.is_empty(), "conditions.c has no case for {missing:?}");
     Program::new("conditions.c").passes(&[]);
 }

@@ -16,6 +16,16 @@ pub struct Situation {
 /// By parameter. The value that goes with a name is `param`, as in rules.
 pub type Arguments = BTreeMap<String, f64>;
 
+/// A condition, and whether it must hold or must not.
+type Goal<'t> = (&'t Condition, bool);
+
+struct Choice<'t> {
+    name: &'t str,
+    candidates: Vec<f64>,
+    /// Those that speak of this parameter.
+    goals: Vec<Goal<'t>>,
+}
+
 pub struct Solver<'t> {
     pub table: &'t Table,
     pub command: &'t Command,
@@ -43,52 +53,50 @@ pub fn terms(condition: &Condition) -> Vec<&Term> {
 impl Solver<'_> {
     pub fn solve(&self, index: usize) -> Option<Arguments> {
         let rule = &self.command.rules[index];
-        let earlier: Vec<&Rule> = self.command.rules[..index].iter().collect();
-        let mut open: Vec<(&str, &str)> = Vec::new();
-        for (at, (name, ty)) in self.command.parameters.iter().enumerate() {
-            if self.is_value(at) {
-                open.push(("param", ty));
-            } else if !ty.contains('*') {
-                open.push((name, ty));
-            }
-        }
-        // The rule's own parameters come first, so that a search that cannot succeed ends soon.
-        open.sort_by_key(|(name, _)| !culprits(&rule.condition).contains(name));
+        let earlier = self.command.rules[..index].iter().filter(|own| own.before.is_none() || rule.before.is_some());
+        let goals: Vec<Goal> = earlier.map(|own| (&own.condition, false)).chain([(&rule.condition, true)]).collect();
         let mut arguments = Arguments::new();
-        let is_hopeless =
-            |(name, ty): &(&str, &str)| !self.search(rule, &earlier, &[(name, ty)], &mut Arguments::new(), false);
-        if open.iter().any(is_hopeless) {
+        if !self.allows(&goals, &arguments) {
             return None;
         }
-        self.search(rule, &earlier, &open, &mut arguments, true).then_some(arguments)
+        let mut open = Vec::new();
+        for (at, (name, ty)) in self.command.parameters.iter().enumerate() {
+            if self.is_value(at) || !ty.contains('*') {
+                let name = if self.is_value(at) { "param" } else { name };
+                let concerns = |(own, _): &&Goal| **own == Condition::ValueNotAccepted || own.parameters().contains(&name);
+                let goals = goals.iter().filter(concerns).copied().collect();
+                open.push(Choice { name, candidates: self.candidates(rule, name, ty), goals });
+            }
+        }
+        open.sort_by_key(|choice| !culprits(&rule.condition).contains(&choice.name));
+        self.search(&open, &mut arguments).then_some(arguments)
     }
 
     pub fn is_value(&self, at: usize) -> bool {
         self.table.families[&self.command.family].sets.is_some() && at + 1 == self.command.parameters.len()
     }
 
-    /// Unless `open` is the whole of the parameters, it is enough that nothing speaks against their values.
-    fn search(
-        &self,
-        rule: &Rule,
-        earlier: &[&Rule],
-        open: &[(&str, &str)],
-        arguments: &mut Arguments,
-        is_whole: bool,
-    ) -> bool {
-        let holds = |rule: &Rule| self.holds(&rule.condition, arguments);
-        if holds(rule) == Some(false) || earlier.iter().any(|own| holds(own) == Some(true)) {
-            return false;
-        }
-        let Some(((name, ty), open)) = open.split_first() else { return !is_whole || holds(rule) == Some(true) };
-        for value in self.candidates(rule, name, ty) {
-            arguments.insert(name.to_string(), value);
-            if self.search(rule, earlier, open, arguments, is_whole) {
-                return true;
+    fn allows(&self, goals: &[Goal], arguments: &Arguments) -> bool {
+        goals.iter().rev().all(|(condition, wanted)| self.holds(condition, arguments) != Some(!wanted))
+    }
+
+    /// Tries each value that the goals allow, until `next` is content. The arguments stay as they were unless it is.
+    fn choose(&self, choice: &Choice, arguments: &mut Arguments, next: impl Fn(&mut Arguments) -> bool) -> bool {
+        choice.candidates.iter().any(|value| {
+            arguments.insert(choice.name.to_owned(), *value);
+            let is_found = self.allows(&choice.goals, arguments) && next(arguments);
+            if !is_found {
+                arguments.remove(choice.name);
             }
-        }
-        arguments.remove(*name);
-        false
+            is_found
+        })
+    }
+
+    /// Gives up as soon as any parameter is left without a value, not only the next.
+    fn search(&self, open: &[Choice], arguments: &mut Arguments) -> bool {
+        let Some((first, rest)) = open.split_first() else { return true };
+        rest.iter().all(|choice| self.choose(choice, &mut arguments.clone(), |_| true))
+            && self.choose(first, arguments, |arguments| self.search(rest, arguments))
     }
 
     fn values(&self, set: &[Accepted]) -> Vec<f64> {
@@ -98,13 +106,15 @@ impl Solver<'_> {
     fn candidates(&self, rule: &Rule, name: &str, ty: &str) -> Vec<f64> {
         let is_culprit = culprits(&rule.condition).contains(&name);
         if let Some(set) = self.command.accepted.get(name) {
-            return self.values(set).into_iter().chain(is_culprit.then_some(NO_ENUM)).collect();
+            let is_in_time = |own: &&Accepted| rule.before.is_none_or(|before| own.since < before);
+            let set: Vec<Accepted> = set.iter().filter(is_in_time).cloned().collect();
+            return self.values(&set).into_iter().chain((is_culprit || set.is_empty()).then_some(NO_ENUM)).collect();
         }
         if self.command.rules.iter().all(|own| !culprits(&own.condition).contains(&name)) {
             return vec![1.0];
         }
         // An offending number that is unlike the others shows that the message has the right one.
-        let mut numbers = if is_culprit { vec![-37.0, 77.0, NO_ENUM, 0.0, 1.0] } else { vec![1.0, 2.0, 4.0, 3.0, 0.0] };
+        let mut numbers = if is_culprit { vec![-37.0, 77.0, NO_ENUM, 0.0, 1.0, 256.0] } else { vec![1.0, 2.0, 4.0, 3.0, 0.0] };
         let conditions = self.command.rules.iter().map(|own| &own.condition);
         let related = conditions.filter(|condition| condition.parameters().contains(&name));
         let constants = related.flat_map(terms).filter_map(|term| self.measure(term, &Arguments::new()));
