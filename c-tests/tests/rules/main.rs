@@ -54,7 +54,10 @@ fn case(command: &'static Command, index: usize, situation: &Situation) -> Optio
     });
     let types: Vec<&str> = command.parameters.iter().map(|(_, ty)| ty.as_str()).collect();
     let types = if types.is_empty() { "void".to_owned() } else { types.join(", ") };
-    let function = format!("(({} (APIENTRY *)({types}))(void (*)(void))OSMesaGetProcAddress(\"{}\"))", command.result, command.name);
+    let function = format!(
+        "(({} (APIENTRY *)({types}))(void (*)(void))OSMesaGetProcAddress(\"{}\"))",
+        command.result, command.name
+    );
     let name = format!("{} when {}", command.name, rule.condition);
     let line =
         format!("\"{name}\", {}, {}, {function}({})", situation.name, rule.code, passed.collect::<Vec<_>>().join(", "));
@@ -77,8 +80,13 @@ fn spellings(value: f64) -> Vec<String> {
 fn complaint(case: &Case, message: &str) -> Option<String> {
     let words: BTreeSet<&str> =
         message.split(|letter: char| !letter.is_alphanumeric() && !"_-.".contains(letter)).collect();
-    let is_given =
-        |parameter: &&str| spellings(case.arguments[*parameter]).iter().any(|own| words.contains(own.as_str()));
+    let holds = |value: f64| spellings(value).iter().any(|own| words.contains(own.as_str()));
+    let holds_bits =
+        |mask: u32| (0..32).map(|bit| mask & 1 << bit).filter(|bit| *bit != 0).all(|bit| holds(bit.into()));
+    let is_given = |parameter: &&str| {
+        let value = case.arguments[*parameter];
+        holds(value) || (*parameter == "mask" && holds_bits(value as u32))
+    };
     let reason = format!("fails with {}: {}", case.rule.code, TABLE.explain(&case.rule.condition));
     let is_right = message.contains(&reason) && solver::culprits(&case.rule.condition).iter().all(is_given);
     (!is_right).then(|| format!("{} with {:?} was explained as:\n{message}", case.name, case.arguments))
@@ -135,8 +143,11 @@ fn each_templated_rule_gives_its_code_and_reason_and_changes_nothing() {
 #[test]
 fn each_named_condition_has_a_case_that_passes() {
     let source = include_str!("../../programs/conditions.c");
-    let missing: Vec<&String> =
-        TABLE.conditions.keys().filter(|name| !["RUN", "RUN_BARE"].iter().any(|run| source.contains(&format!("{run}({name});")))).collect();
+    let missing: Vec<&String> = TABLE
+        .conditions
+        .keys()
+        .filter(|name| !["RUN", "RUN_BARE"].iter().any(|run| source.contains(&format!("{run}({name});"))))
+        .collect();
     assert!(missing.is_empty(), "conditions.c has no case for {missing:?}");
     Program::new("conditions.c").passes(&[]);
 }

@@ -63,7 +63,8 @@ impl Solver<'_> {
         for (at, (name, ty)) in self.command.parameters.iter().enumerate() {
             if self.is_value(at) || !ty.contains('*') {
                 let name = if self.is_value(at) { "param" } else { name };
-                let concerns = |(own, _): &&Goal| **own == Condition::ValueNotAccepted || own.parameters().contains(&name);
+                let concerns =
+                    |(own, _): &&Goal| **own == Condition::ValueNotAccepted || own.parameters().contains(&name);
                 let goals = goals.iter().filter(concerns).copied().collect();
                 open.push(Choice { name, candidates: self.candidates(rule, name, ty), goals });
             }
@@ -114,7 +115,8 @@ impl Solver<'_> {
             return vec![1.0];
         }
         // An offending number that is unlike the others shows that the message has the right one.
-        let mut numbers = if is_culprit { vec![-37.0, 77.0, NO_ENUM, 0.0, 1.0, 256.0] } else { vec![1.0, 2.0, 4.0, 3.0, 0.0] };
+        let mut numbers =
+            if is_culprit { vec![-37.0, 77.0, NO_ENUM, 0.0, 1.0, 256.0] } else { vec![1.0, 2.0, 4.0, 3.0, 0.0] };
         let conditions = self.command.rules.iter().map(|own| &own.condition);
         let related = conditions.filter(|condition| condition.parameters().contains(&name));
         let constants = related.flat_map(terms).filter_map(|term| self.measure(term, &Arguments::new()));

@@ -127,7 +127,10 @@ impl Arguments<'_> {
     }
 
     pub fn value(&self, at: usize) -> String {
-        match (self.1[at].raw_enum(), &self.0.parameters[at].meaning, self.accepted(at)) {
+        // A negative number or a fraction in the place of an enum is shown as it was given.
+        let is_exact =
+            |raw: &u32| self.1[at].first().is_some_and(|number| f64::convert(number, false) == f64::from(*raw));
+        match (self.1[at].raw_enum().filter(is_exact), &self.0.parameters[at].meaning, self.accepted(at)) {
             (Some(raw), _, Some(accepted)) => enum_name(raw, accepted),
             (Some(raw), Meaning::Mask, _) => mask_name(raw, false),
             (Some(raw), Meaning::ClientMask, _) => mask_name(raw, true),

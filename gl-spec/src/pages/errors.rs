@@ -75,11 +75,10 @@ fn unread(reader: &mut Reader, line: usize, code: &str, text: &str) {
 
 fn read_sentence(reader: &mut Reader, line: usize, code: &str, sentence: &[String]) -> bool {
     let parameters = reader.parameter_names();
-    let Some(mut clauses) = clauses::parse(sentence, &parameters) else { return false };
-    for clause in &mut clauses {
-        for stray in clause.subjects.extract_if(.., |subject| !parameters.contains(subject)) {
-            reader.warn(line, format!("{code} speaks of `{stray}`, which is no parameter"));
-        }
+    let Some(clauses) = clauses::parse(sentence, &parameters) else { return false };
+    // Such a rule holds only for a sibling that has the parameter, as glVertexPointerEXT has `count`.
+    for stray in clauses.iter().flat_map(|clause| &clause.subjects).filter(|subject| !parameters.contains(subject)) {
+        reader.warn(line, format!("{code} speaks of `{stray}`, which is not in the prototype"));
     }
     let Some(alternatives) = alternatives(&clauses) else { return false };
     let mut facts = Vec::new();

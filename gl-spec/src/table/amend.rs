@@ -123,12 +123,14 @@ impl Table {
 /// Whether it changed anything.
 fn apply(claims: &mut Vec<Claim>, verb: Verb, fact: Fact, clause: &str) -> bool {
     let count = claims.len();
-    claims.retain(|claim| {
-        if verb == Verb::Drop { claim.fact != fact } else { claim.fact == fact || !claim.fact.rivals(&fact) }
+    claims.retain(|claim| match verb {
+        Verb::Drop => claim.fact != fact,
+        Verb::State => claim.fact == fact || !claim.fact.rivals(&fact),
+        Verb::Instead => !claim.fact.rivals(&fact),
     });
     let removed = claims.len() < count;
     if verb == Verb::Drop || claims.iter().any(|claim| claim.fact == fact) {
-        return removed || verb == Verb::Instead;
+        return removed;
     }
     let clause = clause.to_owned();
     let source = if removed || verb == Verb::Instead { Source::Corrected { clause } } else { Source::Added { clause } };
