@@ -532,6 +532,7 @@ pub unsafe fn Scissor(x: GLint, y: GLint, width: GLsizei, height: GLsizei) { GLO
 /// - `GL_INVALID_ENUM`: `pname` is not an accepted value
 /// - `GL_INVALID_ENUM`: `param` is not an accepted value for this `pname`
 /// - `GL_INVALID_VALUE`: `pname` is `GL_TEXTURE_BASE_LEVEL` or `GL_TEXTURE_MAX_LEVEL`, and `param` is negative
+/// - `GL_INVALID_ENUM`: `pname` is `GL_TEXTURE_BORDER_COLOR`, and the call gives only one of its values
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexParameter.xml>
 #[cfg(feature = "gl-1-0")] #[inline] #[track_caller]
@@ -564,6 +565,7 @@ pub unsafe fn TexParameterfv(target: GLenum, pname: GLenum, params: *const GLflo
 /// - `GL_INVALID_ENUM`: `pname` is not an accepted value
 /// - `GL_INVALID_ENUM`: `param` is not an accepted value for this `pname`
 /// - `GL_INVALID_VALUE`: `pname` is `GL_TEXTURE_BASE_LEVEL` or `GL_TEXTURE_MAX_LEVEL`, and `param` is negative
+/// - `GL_INVALID_ENUM`: `pname` is `GL_TEXTURE_BORDER_COLOR`, and the call gives only one of its values
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexParameter.xml>
 #[cfg(feature = "gl-1-0")] #[inline] #[track_caller]
@@ -594,7 +596,6 @@ pub unsafe fn TexParameteriv(target: GLenum, pname: GLenum, params: *const GLint
 /// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_VALUE`: `internalformat` is not an accepted value
-/// - `GL_INVALID_ENUM`: `format` is not an accepted value
 /// - `GL_INVALID_ENUM`: `type` is not an accepted value
 /// - `GL_INVALID_ENUM`: `format` is `GL_DEPTH_STENCIL`, and `type` is not `GL_UNSIGNED_INT_24_8`
 /// - `GL_INVALID_ENUM`: `type` is `GL_BITMAP`, and `format` is not `GL_COLOR_INDEX`
@@ -609,6 +610,7 @@ pub unsafe fn TexParameteriv(target: GLenum, pname: GLenum, params: *const GLint
 /// - `GL_INVALID_OPERATION`: `type` is `GL_UNSIGNED_INT_24_8`, and `format` is not `GL_DEPTH_STENCIL`
 /// - `GL_INVALID_OPERATION`: `type` is `GL_UNSIGNED_BYTE_2_3_3_REV`, `GL_UNSIGNED_BYTE_3_3_2`, `GL_UNSIGNED_SHORT_5_6_5` or `GL_UNSIGNED_SHORT_5_6_5_REV`, and `format` is not `GL_RGB`
 /// - `GL_INVALID_OPERATION`: `type` is `GL_UNSIGNED_INT_10_10_10_2`, `GL_UNSIGNED_INT_2_10_10_10_REV`, `GL_UNSIGNED_INT_8_8_8_8`, `GL_UNSIGNED_INT_8_8_8_8_REV`, `GL_UNSIGNED_SHORT_1_5_5_5_REV`, `GL_UNSIGNED_SHORT_4_4_4_4`, `GL_UNSIGNED_SHORT_4_4_4_4_REV` or `GL_UNSIGNED_SHORT_5_5_5_1`, and `format` is not `GL_BGRA` or `GL_RGBA`
+/// - `GL_INVALID_ENUM`: `format` is not an accepted value
 /// - `GL_INVALID_VALUE`: the image is larger than `target` allows at this `level`
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexImage1D.xml>
@@ -624,7 +626,6 @@ pub unsafe fn TexImage1D(target: GLenum, level: GLint, internalformat: GLint, wi
 /// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_VALUE`: `internalformat` is not an accepted value
-/// - `GL_INVALID_ENUM`: `format` is not an accepted value
 /// - `GL_INVALID_ENUM`: `type` is not an accepted value
 /// - `GL_INVALID_ENUM`: `format` is `GL_DEPTH_STENCIL`, and `type` is not `GL_UNSIGNED_INT_24_8`
 /// - `GL_INVALID_ENUM`: `type` is `GL_BITMAP`, and `format` is not `GL_COLOR_INDEX`
@@ -641,11 +642,10 @@ pub unsafe fn TexImage1D(target: GLenum, level: GLint, internalformat: GLint, wi
 /// - `GL_INVALID_OPERATION`: `format` is `GL_DEPTH_COMPONENT` or `GL_DEPTH_STENCIL`, and `internalformat` is not `GL_DEPTH24_STENCIL8`, `GL_DEPTH_COMPONENT`, `GL_DEPTH_COMPONENT16`, `GL_DEPTH_COMPONENT24`, `GL_DEPTH_COMPONENT32` or `GL_DEPTH_STENCIL`
 /// - `GL_INVALID_OPERATION`: `internalformat` is `GL_COLOR_INDEX12_EXT`, `GL_COLOR_INDEX16_EXT`, `GL_COLOR_INDEX1_EXT`, `GL_COLOR_INDEX2_EXT`, `GL_COLOR_INDEX4_EXT` or `GL_COLOR_INDEX8_EXT`, and `format` is not `GL_COLOR_INDEX`
 /// - `GL_INVALID_OPERATION`: `internalformat` is `GL_DEPTH24_STENCIL8`, `GL_DEPTH_COMPONENT`, `GL_DEPTH_COMPONENT16`, `GL_DEPTH_COMPONENT24`, `GL_DEPTH_COMPONENT32` or `GL_DEPTH_STENCIL`, and `format` is not `GL_DEPTH_COMPONENT` or `GL_DEPTH_STENCIL`
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_PROXY_TEXTURE_2D` or `GL_TEXTURE_2D`, and `internalformat` is `GL_DEPTH24_STENCIL8` or `GL_DEPTH_STENCIL`
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_PROXY_TEXTURE_2D` or `GL_TEXTURE_2D`, and `internalformat` is `GL_DEPTH_COMPONENT`, `GL_DEPTH_COMPONENT16`, `GL_DEPTH_COMPONENT24` or `GL_DEPTH_COMPONENT32`
 /// - `GL_INVALID_OPERATION`: `type` is `GL_UNSIGNED_INT_24_8`, and `format` is not `GL_DEPTH_STENCIL`
 /// - `GL_INVALID_OPERATION`: `type` is `GL_UNSIGNED_BYTE_2_3_3_REV`, `GL_UNSIGNED_BYTE_3_3_2`, `GL_UNSIGNED_SHORT_5_6_5` or `GL_UNSIGNED_SHORT_5_6_5_REV`, and `format` is not `GL_RGB`
 /// - `GL_INVALID_OPERATION`: `type` is `GL_UNSIGNED_INT_10_10_10_2`, `GL_UNSIGNED_INT_2_10_10_10_REV`, `GL_UNSIGNED_INT_8_8_8_8`, `GL_UNSIGNED_INT_8_8_8_8_REV`, `GL_UNSIGNED_SHORT_1_5_5_5_REV`, `GL_UNSIGNED_SHORT_4_4_4_4`, `GL_UNSIGNED_SHORT_4_4_4_4_REV` or `GL_UNSIGNED_SHORT_5_5_5_1`, and `format` is not `GL_BGRA` or `GL_RGBA`
+/// - `GL_INVALID_ENUM`: `format` is not an accepted value
 /// - `GL_INVALID_VALUE`: the image is larger than `target` allows at this `level`
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexImage2D.xml>
@@ -755,7 +755,7 @@ pub unsafe fn DepthMask(flag: GLboolean) { GLOBAL.DepthMask(flag) }
 
 /// `glDisable` needs OpenGL 1.0.
 ///
-/// Compiled into display lists. Related state: `GL_COLOR_BUFFER_BIT`, `GL_DEPTH_BUFFER_BIT`, `GL_ENABLE_BIT`, `GL_EVAL_BIT`, `GL_FOG_BIT`, `GL_LIGHTING_BIT`, `GL_LINE_BIT`, `GL_MULTISAMPLE_BIT`, `GL_POINT_BIT`, `GL_POLYGON_BIT`, `GL_SCISSOR_BIT`, `GL_STENCIL_BUFFER_BIT`, `GL_TEXTURE_BIT`, `GL_TRANSFORM_BIT`.
+/// Compiled into display lists. Related state: `GL_CLIENT_VERTEX_ARRAY_BIT`, `GL_COLOR_BUFFER_BIT`, `GL_DEPTH_BUFFER_BIT`, `GL_ENABLE_BIT`, `GL_EVAL_BIT`, `GL_FOG_BIT`, `GL_LIGHTING_BIT`, `GL_LINE_BIT`, `GL_MULTISAMPLE_BIT`, `GL_POINT_BIT`, `GL_POLYGON_BIT`, `GL_SCISSOR_BIT`, `GL_STENCIL_BUFFER_BIT`, `GL_TEXTURE_BIT`, `GL_TRANSFORM_BIT`.
 ///
 /// Errors in OpenGL 1.5:
 /// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
@@ -768,7 +768,7 @@ pub unsafe fn Disable(cap: GLenum) { GLOBAL.Disable(cap) }
 
 /// `glEnable` needs OpenGL 1.0.
 ///
-/// Compiled into display lists. Related state: `GL_COLOR_BUFFER_BIT`, `GL_DEPTH_BUFFER_BIT`, `GL_ENABLE_BIT`, `GL_EVAL_BIT`, `GL_FOG_BIT`, `GL_LIGHTING_BIT`, `GL_LINE_BIT`, `GL_MULTISAMPLE_BIT`, `GL_POINT_BIT`, `GL_POLYGON_BIT`, `GL_SCISSOR_BIT`, `GL_STENCIL_BUFFER_BIT`, `GL_TEXTURE_BIT`, `GL_TRANSFORM_BIT`.
+/// Compiled into display lists. Related state: `GL_CLIENT_VERTEX_ARRAY_BIT`, `GL_COLOR_BUFFER_BIT`, `GL_DEPTH_BUFFER_BIT`, `GL_ENABLE_BIT`, `GL_EVAL_BIT`, `GL_FOG_BIT`, `GL_LIGHTING_BIT`, `GL_LINE_BIT`, `GL_MULTISAMPLE_BIT`, `GL_POINT_BIT`, `GL_POLYGON_BIT`, `GL_SCISSOR_BIT`, `GL_STENCIL_BUFFER_BIT`, `GL_TEXTURE_BIT`, `GL_TRANSFORM_BIT`.
 ///
 /// Errors in OpenGL 1.5:
 /// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
@@ -2984,8 +2984,7 @@ pub unsafe fn ShadeModel(mode: GLenum) { GLOBAL.ShadeModel(mode) }
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `pname` is not an accepted value
 /// - `GL_INVALID_ENUM`: `param` is not an accepted value for this `pname`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`
+/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`, or `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
 /// - `GL_INVALID_VALUE`: `pname` is `GL_ALPHA_SCALE` or `GL_RGB_SCALE`, and `param` is not 1, 2 or 4
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexEnv.xml>
@@ -3002,8 +3001,7 @@ pub unsafe fn TexEnvf(target: GLenum, pname: GLenum, param: GLfloat) { GLOBAL.Te
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `pname` is not an accepted value
 /// - `GL_INVALID_ENUM`: `param` is not an accepted value for this `pname`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`
+/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`, or `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
 /// - `GL_INVALID_VALUE`: `pname` is `GL_ALPHA_SCALE` or `GL_RGB_SCALE`, and `param` is not 1, 2 or 4
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexEnv.xml>
@@ -3020,8 +3018,7 @@ pub unsafe fn TexEnvfv(target: GLenum, pname: GLenum, params: *const GLfloat) { 
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `pname` is not an accepted value
 /// - `GL_INVALID_ENUM`: `param` is not an accepted value for this `pname`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`
+/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`, or `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
 /// - `GL_INVALID_VALUE`: `pname` is `GL_ALPHA_SCALE` or `GL_RGB_SCALE`, and `param` is not 1, 2 or 4
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexEnv.xml>
@@ -3038,8 +3035,7 @@ pub unsafe fn TexEnvi(target: GLenum, pname: GLenum, param: GLint) { GLOBAL.TexE
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `pname` is not an accepted value
 /// - `GL_INVALID_ENUM`: `param` is not an accepted value for this `pname`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`
+/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`, or `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
 /// - `GL_INVALID_VALUE`: `pname` is `GL_ALPHA_SCALE` or `GL_RGB_SCALE`, and `param` is not 1, 2 or 4
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexEnv.xml>
@@ -3715,7 +3711,6 @@ pub unsafe fn CopyPixels(x: GLint, y: GLint, width: GLsizei, height: GLsizei, ty
 ///
 /// Errors in OpenGL 1.5:
 /// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
-/// - `GL_INVALID_ENUM`: `format` is not an accepted value
 /// - `GL_INVALID_ENUM`: `type` is not an accepted value
 /// - `GL_INVALID_ENUM`: `format` is `GL_DEPTH_STENCIL`, and `type` is not `GL_UNSIGNED_INT_24_8`
 /// - `GL_INVALID_ENUM`: `type` is `GL_BITMAP`, and `format` is not `GL_COLOR_INDEX` or `GL_STENCIL_INDEX`
@@ -3728,6 +3723,7 @@ pub unsafe fn CopyPixels(x: GLint, y: GLint, width: GLsizei, height: GLsizei, ty
 /// - `GL_INVALID_OPERATION`: `type` is `GL_UNSIGNED_INT_24_8`, and `format` is not `GL_DEPTH_STENCIL`
 /// - `GL_INVALID_OPERATION`: `type` is `GL_UNSIGNED_BYTE_2_3_3_REV`, `GL_UNSIGNED_BYTE_3_3_2`, `GL_UNSIGNED_SHORT_5_6_5` or `GL_UNSIGNED_SHORT_5_6_5_REV`, and `format` is not `GL_RGB`
 /// - `GL_INVALID_OPERATION`: `type` is `GL_UNSIGNED_INT_10_10_10_2`, `GL_UNSIGNED_INT_2_10_10_10_REV`, `GL_UNSIGNED_INT_8_8_8_8`, `GL_UNSIGNED_INT_8_8_8_8_REV`, `GL_UNSIGNED_SHORT_1_5_5_5_REV`, `GL_UNSIGNED_SHORT_4_4_4_4`, `GL_UNSIGNED_SHORT_4_4_4_4_REV` or `GL_UNSIGNED_SHORT_5_5_5_1`, and `format` is not `GL_BGRA` or `GL_RGBA`
+/// - `GL_INVALID_ENUM`: `format` is not an accepted value
 /// - `GL_INVALID_FRAMEBUFFER_OPERATION`: the framebuffer being drawn to is incomplete
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glDrawPixels.xml>
@@ -3905,8 +3901,7 @@ pub unsafe fn GetPolygonStipple(mask: *mut GLubyte) { GLOBAL.GetPolygonStipple(m
 /// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `pname` is not an accepted value
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`
+/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`, or `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetTexEnv.xml>
 #[cfg(all(feature = "gl-1-0", feature = "compatibility"))] #[inline] #[track_caller]
@@ -3921,8 +3916,7 @@ pub unsafe fn GetTexEnvfv(target: GLenum, pname: GLenum, params: *mut GLfloat) {
 /// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `pname` is not an accepted value
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
-/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`
+/// - `GL_INVALID_ENUM`: `target` is `GL_TEXTURE_FILTER_CONTROL`, and `pname` is not `GL_TEXTURE_LOD_BIAS`, or `target` is `GL_TEXTURE_ENV`, and `pname` is `GL_TEXTURE_LOD_BIAS`
 ///
 /// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetTexEnv.xml>
 #[cfg(all(feature = "gl-1-0", feature = "compatibility"))] #[inline] #[track_caller]

@@ -578,7 +578,7 @@ pub unsafe fn BlendColor(red: GLfloat, green: GLfloat, blue: GLfloat, alpha: GLf
 
 /// `glBlendEquation` needs OpenGL 1.4 or GL_ARB_imaging.
 ///
-/// Compiled into display lists.
+/// Compiled into display lists. Related state: `GL_COLOR_BUFFER_BIT`.
 ///
 /// Errors in OpenGL 1.5:
 /// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd

@@ -805,8 +805,7 @@ pub unsafe fn CheckFramebufferStatus(target: GLenum) -> GLenum { GLOBAL.CheckFra
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `attachment` is not an accepted value
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `level` is negative, or `level` is greater than log2(`GL_MAX_TEXTURE_SIZE`)
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
-/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading
+/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading, or `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `textarget` is not `GL_TEXTURE_1D`
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `texture` names no texture that fits `textarget`
 ///
@@ -825,8 +824,7 @@ pub unsafe fn FramebufferTexture1D(target: GLenum, attachment: GLenum, textarget
 /// - `GL_INVALID_ENUM`: `attachment` is not an accepted value
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `level` is negative, or `level` is greater than log2(`GL_MAX_TEXTURE_SIZE`)
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and `textarget` is not `GL_TEXTURE_2D`, and `level` is greater than log2(`GL_MAX_CUBE_MAP_TEXTURE_SIZE`)
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
-/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading
+/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading, or `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `textarget` is not `GL_TEXTURE_2D`, `GL_TEXTURE_CUBE_MAP_NEGATIVE_X`, `GL_TEXTURE_CUBE_MAP_NEGATIVE_Y`, `GL_TEXTURE_CUBE_MAP_NEGATIVE_Z`, `GL_TEXTURE_CUBE_MAP_POSITIVE_X`, `GL_TEXTURE_CUBE_MAP_POSITIVE_Y` or `GL_TEXTURE_CUBE_MAP_POSITIVE_Z`
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `texture` names no texture that fits `textarget`
 ///
@@ -845,8 +843,7 @@ pub unsafe fn FramebufferTexture2D(target: GLenum, attachment: GLenum, textarget
 /// - `GL_INVALID_ENUM`: `attachment` is not an accepted value
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `level` is negative, or `level` is greater than log2(`GL_MAX_3D_TEXTURE_SIZE`)
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `zoffset` is negative, or `zoffset` is not less than `GL_MAX_3D_TEXTURE_SIZE`
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
-/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading
+/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading, or `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `textarget` is not `GL_TEXTURE_3D`
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `texture` names no texture that fits `textarget`
 ///
@@ -864,8 +861,7 @@ pub unsafe fn FramebufferTexture3D(target: GLenum, attachment: GLenum, textarget
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `attachment` is not an accepted value
 /// - `GL_INVALID_ENUM`: `renderbuffertarget` is not an accepted value
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
-/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading
+/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading, or `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
 /// - `GL_INVALID_OPERATION`: `renderbuffer` is not 0, and `renderbuffer` names no renderbuffer that has been bound
 ///
 /// <https://registry.khronos.org/OpenGL/specs/gl/glspec30.pdf>
@@ -955,8 +951,7 @@ pub unsafe fn RenderbufferStorageMultisample(target: GLenum, samples: GLsizei, i
 /// - `GL_INVALID_ENUM`: `attachment` is not an accepted value
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `layer` is negative, or `layer` is not less than `GL_MAX_3D_TEXTURE_SIZE`
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `level` is negative, or `level` is greater than log2(`GL_MAX_3D_TEXTURE_SIZE`)
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
-/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading
+/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading, or `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `texture` names no texture that fits `GL_TEXTURE_3D`
 ///
 /// <https://registry.khronos.org/OpenGL/specs/gl/glspec30.pdf>

@@ -5,7 +5,7 @@
     non_snake_case, non_upper_case_globals, rustdoc::bare_urls, unsafe_op_in_unsafe_fn, unused_imports
 )]
 
-use core::ffi::c_void;
+use core::ffi::*;
 use core::mem::{size_of, transmute};
 use core::sync::atomic::{AtomicPtr, Ordering};
 

@@ -995,6 +995,13 @@ pub unsafe fn BlendColorEXT(red: GLfloat, green: GLfloat, blue: GLfloat, alpha: 
 ///
 /// Another name for `glBlendEquationSeparate`.
 ///
+/// Compiled into display lists. Related state: `GL_COLOR_BUFFER_BIT`.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
+/// - `GL_INVALID_ENUM`: `modeRGB` is not an accepted value
+/// - `GL_INVALID_ENUM`: `modeAlpha` is not an accepted value
+///
 /// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_blend_equation_separate.txt>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
 pub unsafe fn BlendEquationSeparateEXT(modeRGB: GLenum, modeAlpha: GLenum) { GLOBAL.BlendEquationSeparateEXT(modeRGB, modeAlpha) }
@@ -1022,7 +1029,7 @@ pub unsafe fn BlendFuncSeparateEXT(sfactorRGB: GLenum, dfactorRGB: GLenum, sfact
 ///
 /// Another name for `glBlendEquation`.
 ///
-/// Compiled into display lists.
+/// Compiled into display lists. Related state: `GL_COLOR_BUFFER_BIT`.
 ///
 /// Errors in OpenGL 1.5:
 /// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
@@ -3694,8 +3701,7 @@ pub unsafe fn CheckFramebufferStatusEXT(target: GLenum) -> GLenum { GLOBAL.Check
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `attachment` is not an accepted value
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `level` is negative, or `level` is greater than log2(`GL_MAX_TEXTURE_SIZE`)
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
-/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading
+/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading, or `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `textarget` is not `GL_TEXTURE_1D`
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `texture` names no texture that fits `textarget`
 ///
@@ -3716,8 +3722,7 @@ pub unsafe fn FramebufferTexture1DEXT(target: GLenum, attachment: GLenum, textar
 /// - `GL_INVALID_ENUM`: `attachment` is not an accepted value
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `level` is negative, or `level` is greater than log2(`GL_MAX_TEXTURE_SIZE`)
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and `textarget` is not `GL_TEXTURE_2D`, and `level` is greater than log2(`GL_MAX_CUBE_MAP_TEXTURE_SIZE`)
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
-/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading
+/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading, or `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `textarget` is not `GL_TEXTURE_2D`, `GL_TEXTURE_CUBE_MAP_NEGATIVE_X`, `GL_TEXTURE_CUBE_MAP_NEGATIVE_Y`, `GL_TEXTURE_CUBE_MAP_NEGATIVE_Z`, `GL_TEXTURE_CUBE_MAP_POSITIVE_X`, `GL_TEXTURE_CUBE_MAP_POSITIVE_Y` or `GL_TEXTURE_CUBE_MAP_POSITIVE_Z`
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `texture` names no texture that fits `textarget`
 ///
@@ -3738,8 +3743,7 @@ pub unsafe fn FramebufferTexture2DEXT(target: GLenum, attachment: GLenum, textar
 /// - `GL_INVALID_ENUM`: `attachment` is not an accepted value
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `level` is negative, or `level` is greater than log2(`GL_MAX_3D_TEXTURE_SIZE`)
 /// - `GL_INVALID_VALUE`: `texture` is not 0, and either `zoffset` is negative, or `zoffset` is not less than `GL_MAX_3D_TEXTURE_SIZE`
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
-/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading
+/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading, or `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `textarget` is not `GL_TEXTURE_3D`
 /// - `GL_INVALID_OPERATION`: `texture` is not 0, and `texture` names no texture that fits `textarget`
 ///
@@ -3759,8 +3763,7 @@ pub unsafe fn FramebufferTexture3DEXT(target: GLenum, attachment: GLenum, textar
 /// - `GL_INVALID_ENUM`: `target` is not an accepted value
 /// - `GL_INVALID_ENUM`: `attachment` is not an accepted value
 /// - `GL_INVALID_ENUM`: `renderbuffertarget` is not an accepted value
-/// - `GL_INVALID_OPERATION`: `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
-/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading
+/// - `GL_INVALID_OPERATION`: `target` is `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for reading, or `target` is not `GL_READ_FRAMEBUFFER`, and no framebuffer object is bound for drawing
 /// - `GL_INVALID_OPERATION`: `renderbuffer` is not 0, and `renderbuffer` names no renderbuffer that has been bound
 ///
 /// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_framebuffer_object.txt>
@@ -5299,12 +5302,27 @@ pub unsafe fn GetTransformFeedbackVaryingEXT(program: GLuint, index: GLuint, buf
 ///
 /// Another name for `glArrayElement`.
 ///
-/// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_vertex_array.txt>
+/// Compiled into display lists.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_VALUE`: `i` is negative
+/// - `GL_INVALID_OPERATION`: an enabled array lies in a buffer that is mapped
+///
+/// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glArrayElement.xml>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
 pub unsafe fn ArrayElementEXT(i: GLint) { GLOBAL.ArrayElementEXT(i) }
 #[cfg(feature = "ext")] #[doc(hidden)] pub type ArrayElementEXT = Command<1833>;
 
 /// `glColorPointerEXT` needs GL_EXT_vertex_array.
+///
+/// Not compiled into display lists: it runs at once. Related state: `GL_CLIENT_VERTEX_ARRAY_BIT`.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
+/// - `GL_INVALID_ENUM`: `type` is not an accepted value
+/// - `GL_INVALID_VALUE`: `count` is negative
+/// - `GL_INVALID_VALUE`: `size` is not 3 or 4
+/// - `GL_INVALID_VALUE`: `stride` is negative
 ///
 /// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_vertex_array.txt>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
@@ -5315,12 +5333,29 @@ pub unsafe fn ColorPointerEXT(size: GLint, type_: GLenum, stride: GLsizei, count
 ///
 /// Another name for `glDrawArrays`.
 ///
-/// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_vertex_array.txt>
+/// Compiled into display lists.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
+/// - `GL_INVALID_ENUM`: `mode` is not an accepted value
+/// - `GL_INVALID_VALUE`: `count` is negative
+/// - `GL_INVALID_VALUE`: `first` is negative
+/// - `GL_INVALID_FRAMEBUFFER_OPERATION`: the framebuffer being drawn to is incomplete
+/// - `GL_INVALID_OPERATION`: an enabled array lies in a buffer that is mapped
+///
+/// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glDrawArrays.xml>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
 pub unsafe fn DrawArraysEXT(mode: GLenum, first: GLint, count: GLsizei) { GLOBAL.DrawArraysEXT(mode, first, count) }
 #[cfg(feature = "ext")] #[doc(hidden)] pub type DrawArraysEXT = Command<1835>;
 
 /// `glEdgeFlagPointerEXT` needs GL_EXT_vertex_array.
+///
+/// Not compiled into display lists: it runs at once. Related state: `GL_CLIENT_VERTEX_ARRAY_BIT`.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
+/// - `GL_INVALID_VALUE`: `count` is negative
+/// - `GL_INVALID_VALUE`: `stride` is negative
 ///
 /// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_vertex_array.txt>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
@@ -5331,12 +5366,26 @@ pub unsafe fn EdgeFlagPointerEXT(stride: GLsizei, count: GLsizei, pointer: *cons
 ///
 /// Another name for `glGetPointerv`.
 ///
-/// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_vertex_array.txt>
+/// Not compiled into display lists: it runs at once.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
+/// - `GL_INVALID_ENUM`: `pname` is not an accepted value
+///
+/// <https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetPointerv.xml>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
 pub unsafe fn GetPointervEXT(pname: GLenum, params: *mut *mut c_void) { GLOBAL.GetPointervEXT(pname, params) }
 #[cfg(feature = "ext")] #[doc(hidden)] pub type GetPointervEXT = Command<1837>;
 
 /// `glIndexPointerEXT` needs GL_EXT_vertex_array.
+///
+/// Not compiled into display lists: it runs at once. Related state: `GL_CLIENT_VERTEX_ARRAY_BIT`.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
+/// - `GL_INVALID_ENUM`: `type` is not an accepted value
+/// - `GL_INVALID_VALUE`: `count` is negative
+/// - `GL_INVALID_VALUE`: `stride` is negative
 ///
 /// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_vertex_array.txt>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
@@ -5345,6 +5394,14 @@ pub unsafe fn IndexPointerEXT(type_: GLenum, stride: GLsizei, count: GLsizei, po
 
 /// `glNormalPointerEXT` needs GL_EXT_vertex_array.
 ///
+/// Not compiled into display lists: it runs at once. Related state: `GL_CLIENT_VERTEX_ARRAY_BIT`.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
+/// - `GL_INVALID_ENUM`: `type` is not an accepted value
+/// - `GL_INVALID_VALUE`: `count` is negative
+/// - `GL_INVALID_VALUE`: `stride` is negative
+///
 /// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_vertex_array.txt>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
 pub unsafe fn NormalPointerEXT(type_: GLenum, stride: GLsizei, count: GLsizei, pointer: *const c_void) { GLOBAL.NormalPointerEXT(type_, stride, count, pointer) }
@@ -5352,12 +5409,30 @@ pub unsafe fn NormalPointerEXT(type_: GLenum, stride: GLsizei, count: GLsizei, p
 
 /// `glTexCoordPointerEXT` needs GL_EXT_vertex_array.
 ///
+/// Not compiled into display lists: it runs at once. Related state: `GL_CLIENT_VERTEX_ARRAY_BIT`.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
+/// - `GL_INVALID_ENUM`: `type` is not an accepted value
+/// - `GL_INVALID_VALUE`: `count` is negative
+/// - `GL_INVALID_VALUE`: `size` is not 1, 2, 3 or 4
+/// - `GL_INVALID_VALUE`: `stride` is negative
+///
 /// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_vertex_array.txt>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
 pub unsafe fn TexCoordPointerEXT(size: GLint, type_: GLenum, stride: GLsizei, count: GLsizei, pointer: *const c_void) { GLOBAL.TexCoordPointerEXT(size, type_, stride, count, pointer) }
 #[cfg(feature = "ext")] #[doc(hidden)] pub type TexCoordPointerEXT = Command<1840>;
 
 /// `glVertexPointerEXT` needs GL_EXT_vertex_array.
+///
+/// Not compiled into display lists: it runs at once. Related state: `GL_CLIENT_VERTEX_ARRAY_BIT`.
+///
+/// Errors in OpenGL 1.5:
+/// - `GL_INVALID_OPERATION`: it is not allowed between glBegin and glEnd
+/// - `GL_INVALID_ENUM`: `type` is not an accepted value
+/// - `GL_INVALID_VALUE`: `count` is negative
+/// - `GL_INVALID_VALUE`: `size` is not 2, 3 or 4
+/// - `GL_INVALID_VALUE`: `stride` is negative
 ///
 /// <https://registry.khronos.org/OpenGL/extensions/EXT/EXT_vertex_array.txt>
 #[cfg(feature = "ext")] #[inline] #[track_caller]
