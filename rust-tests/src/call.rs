@@ -68,7 +68,11 @@ impl Call {
 
     /// Whether it is of one of these families, with spaces between.
     pub fn is(&self, families: &str) -> bool {
-        families.split(' ').any(|family| family == self.family())
+        families.as_bytes().split(|&byte| byte == b' ').any(|family| family == self.family().as_bytes())
+    }
+
+    pub fn reads_arrays(&self) -> bool {
+        CATALOG.table.families.get(self.family()).is_some_and(|family| family.reads_arrays)
     }
 
     pub fn argument(&self, parameter: &str) -> Option<&Value> {
@@ -93,6 +97,12 @@ impl Call {
     pub fn variable(&self) -> Option<&'static Variable> {
         let name = ["pname", "cap", "plane"].into_iter().find(|parameter| self.argument(parameter).is_some());
         CATALOG.variable(self.command.getter, name.map_or(0, |name| self.enumerant(name)))
+    }
+
+    /// Its family, and the variable that it asks for.
+    pub fn subject(&self) -> String {
+        let variable = self.variable().filter(|_| self.command.is_query());
+        format!("gl{}{}:", self.family(), variable.map_or(String::new(), |variable| format!(" {}", variable.name)))
     }
 
     /// `state` answers for the variables of glGet.

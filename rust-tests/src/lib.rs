@@ -15,7 +15,7 @@ mod scalar;
 
 pub use call::{Call, Value};
 pub use catalog::{CATALOG, Command};
-pub use driver::{Answer, Driver, Memory, Passed, Prepared, Records};
+pub use driver::{Answer, Driver, Glance, Memory, Passed, Prepared, Records};
 pub use generator::{Dice, Generator};
 pub use probes::probes;
 pub use scalar::Scalar;

@@ -35,7 +35,7 @@ fn list(in_all_types: bool) -> Vec<Call> {
         let finest = commands.clone().max_by_key(is_real).map(|command| command.index);
         queries.extend(commands.filter(|command| in_all_types || Some(command.index) == finest).flat_map(every_call));
     }
-    queries.retain(|call| !call.is(NO_PROBES));
+    queries.retain(|call| !call.is(NO_PROBES) && call.enumerant("pname") != gl::COMPRESSED_TEXTURE_FORMATS);
     let (of_units, mut probes): (Vec<_>, Vec<_>) = queries.into_iter().partition(|call| {
         let scope = call.variable().map_or("", |variable| &variable.scope);
         ["unit", "client-unit", "coordinate", "texture", "image", "palette"].contains(&scope)

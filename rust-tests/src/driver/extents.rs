@@ -4,11 +4,11 @@ use gl_spec::table::Extent;
 use gl_sys as gl;
 
 use super::Driver;
-use crate::{Call, Scalar};
+use crate::{Call, Manner, Scalar};
 
 const COLOR_TABLE_WIDTH: u32 = 0x80D9;
-/// The answer of glGetMap for a surface of the highest order.
-const MOST_COEFFICIENTS: f64 = 30.0 * 30.0 * 4.0;
+/// Of an evaluator.
+const HIGHEST_ORDER: f64 = 30.0;
 
 impl Driver<'_> {
     /// In bytes. None if that hangs on state that cannot be asked for now.
@@ -36,7 +36,7 @@ impl Driver<'_> {
             }
             ("CallLists", _) => number("n") * element_size(call.enumerant("type")),
             ("DrawElements" | "DrawRangeElements", _) => number("count") * element_size(call.enumerant("type")),
-            ("GetMap", _) => MOST_COEFFICIENTS,
+            ("GetMap", _) => 4.0 * if self.memory.manner == Manner::Tame { 5.0_f64 } else { HIGHEST_ORDER }.powi(2),
             ("GetPixelMap", _) => match call.enumerant("map") {
                 map @ gl::PIXEL_MAP_I_TO_I..=gl::PIXEL_MAP_A_TO_A => {
                     self.ask(map - gl::PIXEL_MAP_I_TO_I + gl::PIXEL_MAP_I_TO_I_SIZE)?.into()

@@ -2,6 +2,7 @@
 
 mod arrays;
 mod extents;
+mod glance;
 mod memory;
 mod prepare;
 
@@ -9,11 +10,12 @@ use std::ffi::c_void;
 
 pub(crate) use arrays::{BYTES_USED, ELEMENTS_USED};
 use gl_sys as gl;
+pub use glance::Glance;
 pub use memory::Memory;
 use memory::{FEEDBACK_SLOT, MAX_TOUCHED, SELECTION_SLOT};
 pub use prepare::{Passed, Prepared};
 
-use crate::{CATALOG, Call, Manner, Scalar};
+use crate::{CATALOG, Call, Command, Manner, Scalar, Value};
 
 /// Fills the memory for an answer, to show what was not written.
 const UNWRITTEN: u8 = 0xA5;
@@ -42,6 +44,7 @@ pub struct Driver<'m> {
     memory: &'m mut Memory,
     /// For each command, under each of its names.
     addresses: Vec<Vec<*const c_void>>,
+    get_error: &'static Command,
     is_inside: bool,
     list_mode: u32,
     /// Whether the list being compiled has a glBegin that it has not ended.
@@ -60,6 +63,7 @@ impl<'m> Driver<'m> {
         Self {
             memory,
             addresses,
+            get_error: CATALOG.command("glGetError"),
             is_inside: false,
             list_mode: 0,
             is_recording_primitive: false,
@@ -81,7 +85,13 @@ impl<'m> Driver<'m> {
         self.list_mode
     }
 
-    pub fn has(&self, call: &Call) -> bool {
+    /// Whether the framebuffer is complete.
+    pub fn can_draw(&self) -> bool {
+        self.is_inside
+            || self.tell("glCheckFramebufferStatus", &[gl::DRAW_FRAMEBUFFER.into()]) == gl::FRAMEBUFFER_COMPLETE.into()
+    }
+
+    fn has(&self, call: &Call) -> bool {
         !self.addresses[call.command.index][call.alias].is_null()
     }
 
@@ -109,6 +119,18 @@ impl<'m> Driver<'m> {
             }
         }
         Some(answer[0]).filter(|&first| first != i32::MIN)
+    }
+
+    /// What the same query for a name answers as floats.
+    pub fn in_floats(&self, call: &Call) -> Option<Vec<f64>> {
+        let name = if call.is("Get") { "glGetFloatv".to_owned() } else { format!("gl{}fv", call.family()) };
+        let count =
+            call.variable().filter(|_| call.command.is_query() && CATALOG.table.commands.contains_key(&name))?.ty.count;
+        let mut values = [0.0_f32; 16];
+        let numbers = call.arguments.iter().filter_map(Value::number).map(|number| number as i64 as u64);
+        self.tell(&name, &numbers.chain([values.as_mut_ptr() as u64]).collect::<Vec<_>>());
+        self.tell("glGetError", &[]);
+        Some(values.iter().take(count).map(|&value| value.into()).collect())
     }
 
     fn pointer(&self, name: u32) -> usize {
@@ -216,10 +238,8 @@ impl<'m> Driver<'m> {
     /// To ask afterwards whether a glBegin succeeded would raise an error, and hide those that follow.
     fn foresee_begin(&mut self, call: &Call) -> bool {
         self.arrays_were_sound = self.memory.manner == Manner::Tame && self.arrays_are_sound();
-        let status = || self.tell("glCheckFramebufferStatus", &[gl::DRAW_FRAMEBUFFER.into()]) as u32;
-        call.enumerant("mode") <= gl::POLYGON
-            && !self.is_inside
-            && (self.list_mode == gl::COMPILE || status() == gl::FRAMEBUFFER_COMPLETE)
+
+        call.enumerant("mode") <= gl::POLYGON && !self.is_inside && (self.list_mode == gl::COMPILE || self.can_draw())
     }
 
     /// Keeps track of primitives and lists, and returns the call's error if it can be had.

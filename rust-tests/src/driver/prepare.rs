@@ -5,7 +5,7 @@ use gl_sys as gl;
 use super::Driver;
 use super::arrays::ELEMENTS_USED;
 use super::memory::{FEEDBACK_SLOT, MAX_CLIENT_STRIDE, SELECTION_SLOT};
-use crate::{CATALOG, Call, Manner, Scalar, Value};
+use crate::{Call, Manner, Scalar, Value};
 
 /// Tame arguments have so many elements to spare, since another implementation may know more names than we do.
 const SPARE_ELEMENTS: usize = 16;
@@ -66,11 +66,11 @@ impl Driver<'_> {
         let is_client_state = call.family().ends_with("Pointer")
             || call.is("EnableClientState DisableClientState InterleavedArrays ClientActiveTexture")
             || call.is("PixelStore PushClientAttrib PopClientAttrib");
-        let reads_arrays = CATALOG.table.families.get(call.family()).is_some_and(|family| family.reads_arrays);
+
         (is_in_primitive || !call.is("Vertex ArrayElement EvalCoord1 EvalCoord2 EvalPoint1 EvalPoint2"))
             && (!call.is("MultiTexCoord") || call.is_accepted("target"))
             && !(self.is_inside() && is_client_state)
-            && (!reads_arrays || (self.arrays_are_sound() && self.indices_are_sound(call)))
+            && (!call.reads_arrays() || (self.arrays_are_sound() && self.indices_are_sound(call)))
     }
 
     fn pass<'a>(&self, call: &'a Call, at: usize) -> Option<Passed<'a>> {

@@ -109,10 +109,5 @@ impl<'a> Generator<'a> {
             _ => {}
         }
         self.calls.push(call);
-        let reads_arrays = CATALOG.table.families.get(family).is_some_and(|family| family.reads_arrays);
-        if self.manner == Manner::Tame && (family.starts_with("EvalMesh") || (reads_arrays && family != "ArrayElement"))
-        {
-            self.settle_current_values();
-        }
     }
 }

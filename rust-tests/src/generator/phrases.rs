@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use gl_sys as gl;
 
 use super::Generator;
-use crate::catalog::{NAMES_USED, SERIES_USED};
+use crate::catalog::NAMES_USED;
 use crate::{Call, Scalar, Value};
 
 pub type Phrase = fn(&mut Generator<'_>);
@@ -64,23 +64,26 @@ impl Generator<'_> {
         self.add("Enable Enable Disable", &[("cap", cap)]);
     }
 
-    /// An enabled array leaves its current value indeterminate (§2.8), and so does an evaluator in Mesa.
-    pub(super) fn settle_current_values(&mut self) {
-        for family in ["Color", "SecondaryColor", "Normal", "Index", "FogCoord", "EdgeFlag"] {
-            self.add(family, &[("", Value::Room)]);
-        }
-        self.calls
-            .extend((gl::TEXTURE0..).take(SERIES_USED as usize).map(|unit| Call::new("glMultiTexCoord1i", &[unit, 1])));
-    }
-
     /// Its quadrilaterals and polygons are flat and convex, as only those have a defined result.
     fn primitive(&mut self) {
         let mode = self.dice.below(gl::POLYGON + 1);
         let [x, y, z, slope] = [(); 4].map(|()| self.dice.real(-0.7, 0.7));
         let (radius, turn) = (self.dice.real(0.1, 0.9), self.dice.pick(&[TAU, -TAU]) / 9.0);
         self.add("Begin", &[("mode", mode.into())]);
+        let start = self.calls.len();
+        (0..self.dice.below(4)).for_each(|_| self.add(ATTRIBUTES, &[]));
+        let attributes = self.calls[start..].to_vec();
         for index in 0..self.dice.below(9) {
-            (0..self.dice.below(3)).for_each(|_| self.add(ATTRIBUTES, &[]));
+            for earlier in &attributes {
+                if self.dice.one_in(2) {
+                    let given = ["target", "face", "pname"].map(|name| (name, earlier.enumerant(name).into()));
+                    let again = self.call(earlier.command, &given);
+                    self.calls.push(again);
+                }
+            }
+            if self.dice.one_in(4) {
+                self.add(ATTRIBUTES, &[]);
+            }
             if self.dice.one_in(40) {
                 self.step();
             }
@@ -131,7 +134,6 @@ impl Generator<'_> {
             self.add("Begin", &mode);
             (0..self.dice.below(7)).for_each(|_| self.add("ArrayElement", &[]));
             self.add("End", &[]);
-            self.settle_current_values();
         } else {
             self.add("DrawArrays DrawElements DrawRangeElements MultiDrawArrays MultiDrawElements", &mode);
         }
@@ -152,7 +154,6 @@ impl Generator<'_> {
         (0..self.dice.below(5))
             .for_each(|_| self.add(&format!("EvalCoord{dimensions} EvalPoint{dimensions} Color"), &[]));
         self.add("End", &[]);
-        self.settle_current_values();
     }
 
     fn list(&mut self) {

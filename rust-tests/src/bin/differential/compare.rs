@@ -5,7 +5,7 @@ use gl_sys as gl;
 use rust_tests::{Answer, CATALOG, Call, Driver, Records, Scalar};
 
 use crate::feedback;
-use crate::known::History;
+use crate::history::History;
 
 /// A share of the largest element.
 const TOLERANCE: f64 = 2e-4;
@@ -39,17 +39,16 @@ impl Exchange<'_> {
         } else {
             return None;
         };
-        let subject =
-            self.call.variable().filter(|_| self.call.command.is_query()).map_or("", |variable| &variable.name);
-        Some((
-            format!("gl{} {subject}: {aspect}", self.call.family()),
-            format!("Glassbox: {}; Mesa: {}", both[0], both[1]),
-        ))
+        Some((format!("{} {aspect}", self.call.subject()), format!("Glassbox: {}; Mesa: {}", both[0], both[1])))
     }
 
     /// Whether the call is a query for one of these names that both sides answer.
     pub fn asks(&self, names: &[u32]) -> bool {
         self.call.command.is_query() && self.errors() == [0, 0] && names.contains(&self.call.enumerant("pname"))
+    }
+
+    pub fn in_floats(&self) -> Option<[Vec<f64>; 2]> {
+        Some([self.drivers[0].in_floats(self.call)?, self.drivers[1].in_floats(self.call)?])
     }
 
     pub fn errors(&self) -> [u32; 2] {
@@ -72,15 +71,23 @@ impl Exchange<'_> {
         }
         let variable = self.call.variable().map(|variable| &variable.ty);
         let is_exact = variable.is_some_and(|ty| !matches!(ty.scalar, Stored::Float | Stored::Double));
-        let largest = ours.iter().chain(mesa).fold(1.0, |largest: f64, value| largest.max(value.abs()));
+        // Numbers that differ only in their last bits may round to different integers and booleans.
+        if !is_exact
+            && !self.call.command.scalars.last().is_some_and(|scalar| scalar.is_real())
+            && self
+                .in_floats()
+                .is_some_and(|[ours, mesa]| ours != mesa && are_close(&ours, &mesa, TOLERANCE * largest(&ours)))
+        {
+            return true;
+        }
+        let largest = largest(ours);
         let tolerance = match self.call.command.scalars.last() {
             Some(Scalar::Float | Scalar::Double) => largest * if is_exact { 1e-7 } else { TOLERANCE },
             Some(Scalar::Int) if variable.is_some_and(|ty| ty.normalized) => LARGEST_INTEGER * TOLERANCE,
             Some(Scalar::Uint | Scalar::Ushort) if self.call.is("GetPixelMap") => 1.0 + largest * TOLERANCE,
             _ => 0.0,
         };
-        ours.len() == mesa.len()
-            && ours.iter().zip(mesa).all(|(a, b)| (a - b).abs() <= tolerance || (a.is_nan() && b.is_nan()))
+        are_close(ours, mesa, tolerance)
     }
 
     /// Only what came from the caller's memory, in formats of 8 bits, and as whole elements.
@@ -99,6 +106,15 @@ impl Exchange<'_> {
         let step = if scalar.is_real() { 1.0 } else { scalar.range().1 } / 127.0;
         ours.iter().zip(&mesa).all(|(a, b)| (a - b).abs() <= 1.01 * step)
     }
+}
+
+fn largest(values: &[f64]) -> f64 {
+    values.iter().fold(1.0, |largest, value| largest.max(value.abs()))
+}
+
+fn are_close(ours: &[f64], mesa: &[f64], tolerance: f64) -> bool {
+    ours.len() == mesa.len()
+        && ours.iter().zip(mesa).all(|(a, b)| (a - b).abs() <= tolerance || (a.is_nan() && b.is_nan()))
 }
 
 fn shown_records(answer: &Answer) -> String {

@@ -45,12 +45,17 @@ fn same_hits(mut ours: &[f64], mut mesa: &[f64], count: usize) -> bool {
     (0..count).all(|_| {
         let length = 3 + ours.first().map_or(0, |&names| names as usize);
         let (Some(a), Some(b)) = (ours.split_off(..length), mesa.split_off(..length)) else { return false };
-        (a[0], &a[3..]) == (b[0], &b[3..])
-            && (1..3).all(|depth| (a[depth] - b[depth]).abs() < 1e-3 * f64::from(u32::MAX))
+        (a[0], &a[3..]) == (b[0], &b[3..]) && (1..3).all(|depth| same_depth(a[depth], b[depth]))
     })
 }
 
-/// Figure 5.2.
+/// In Mesa the far plane overflows to 0.
+fn same_depth(ours: f64, mesa: f64) -> bool {
+    let far = f64::from(u32::MAX);
+    (ours - mesa).abs() < 1e-3 * far || (mesa == 0.0 && ours > 0.999 * far)
+}
+
+/// Figure 5.2. Mesa does not mark each reset of the stipple, so both tokens of a line count as one.
 fn items(ty: u32, values: &[f64], count: f64) -> Option<Vec<Item<'_>>> {
     let size = *[2, 3, 7, 11, 12].get(ty.wrapping_sub(gl::_2D) as usize)?;
     let (mut values, mut items) = (values.get(..count as usize)?, Vec::new());
@@ -62,26 +67,41 @@ fn items(ty: u32, values: &[f64], count: f64) -> Option<Vec<Item<'_>>> {
             gl::POINT_TOKEN | gl::BITMAP_TOKEN | gl::DRAW_PIXEL_TOKEN | gl::COPY_PIXEL_TOKEN => (1, size),
             _ => return None,
         };
-        items.push(Item { token: token as u32, vertices: values.split_off(..count * size)?.chunks(size).collect() });
+        let token = if token as u32 == gl::LINE_RESET_TOKEN { gl::LINE_TOKEN } else { token as u32 };
+        items.push(Item { token, vertices: values.split_off(..count * size)?.chunks(size).collect() });
     }
     Some(items)
 }
 
+/// Mesa leaves some colours unclamped.
 fn same_vertex(ours: &[f64], mesa: &[f64]) -> bool {
+    let color = if ours.len() == 12 { 4..8 } else { 3..7 };
+    let mesa =
+        mesa.iter().enumerate().map(|(at, &value)| if color.contains(&at) { value.clamp(0.0, 1.0) } else { value });
     ours.iter().zip(mesa).all(|(a, b)| (a - b).abs() <= TOLERANCE * (1.0 + 0.05 * a.abs()))
 }
 
-/// However they are cut, they have the same area, and the side with fewer corners has none that the other lacks.
+/// However they are cut, they have the same area around the same centre, and corners in the same place agree.
 fn same_polygons(ours: &[Item<'_>], mesa: &[Item<'_>]) -> bool {
-    let area = |polygon: &Item<'_>| {
-        let edges = polygon.vertices.iter().zip(polygon.vertices.iter().cycle().skip(1));
-        edges.map(|(from, to)| from[0] * to[1] - to[0] * from[1]).sum::<f64>().abs() / 2.0
+    let [our_moments, their_moments] = [ours, mesa].map(moments);
+    let agrees = |corner: &&[f64]| {
+        let is_there = |other: &&&[f64]| corner.iter().zip(**other).take(3).all(|(a, b)| (a - b).abs() < 1e-3);
+        let mut there = mesa.iter().flat_map(|polygon| &polygon.vertices).filter(is_there).peekable();
+        there.peek().is_none() || there.any(|other| same_vertex(corner, other))
     };
-    let [our_area, their_area] = [ours, mesa].map(|polygons| polygons.iter().map(area).sum::<f64>());
-    let is_within = |some: &[Item<'_>], all: &[Item<'_>]| {
-        let is_among_all =
-            |corner: &&[f64]| all.iter().flat_map(|it| &it.vertices).any(|other| same_vertex(corner, other));
-        some.iter().flat_map(|polygon| &polygon.vertices).all(is_among_all)
-    };
-    (our_area - their_area).abs() <= TOLERANCE * (10.0 + our_area) && (is_within(ours, mesa) || is_within(mesa, ours))
+    our_moments.iter().zip(their_moments).all(|(a, b)| (a - b).abs() <= TOLERANCE * (100.0 + a.abs()))
+        && ours.iter().flat_map(|polygon| &polygon.vertices).all(agrees)
+}
+
+/// The area, and its products with the centre's x and y.
+fn moments(polygons: &[Item<'_>]) -> [f64; 3] {
+    let mut sums = [0.0; 3];
+    for (a, rest) in polygons.iter().filter_map(|polygon| polygon.vertices.split_first()) {
+        for [b, c] in rest.array_windows() {
+            let area = ((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])).abs() / 2.0;
+            let parts = [3.0, a[0] + b[0] + c[0], a[1] + b[1] + c[1]];
+            sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += area * part / 3.0);
+        }
+    }
+    sums
 }

@@ -1,17 +1,20 @@
 //! Makes each call on both sides, and every so often reads all their state.
 
-use std::error::Error;
+use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::LazyLock;
 
 use gl_spec::table::Lists;
-use rust_tests::{Answer, Call, Driver, Scalar, Value};
+use gl_sys as gl;
+use rust_tests::{Answer, Call, Driver, Glance, Scalar, Value};
 
 use crate::compare::Exchange;
-use crate::osmesa::Side;
+use crate::history::History;
+use crate::osmesa::Sides;
 use crate::trial::Report;
 use crate::{known, program};
 
-const CALLS_BETWEEN_READINGS: usize = 30;
+const CALLS_BETWEEN_READINGS: usize = 130;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal<'a> {
@@ -24,24 +27,38 @@ pub enum Goal<'a> {
 }
 
 struct Lockstep<'a> {
-    drivers: [Driver<'a>; 2],
+    drivers: &'a mut Sides,
     goal: Goal<'a>,
     report: &'a mut Report,
-    history: known::History,
+    history: History,
+    /// For each probe, the last unlike answers that were no new difference.
+    accepted: BTreeMap<(bool, usize), [[u64; 18]; 2]>,
     /// Of the last call of the sequence that was begun.
     index: usize,
 }
 
-/// Builds in the parent what each child would otherwise build anew.
-pub fn warm_up() {
-    rust_tests::probes(false);
+/// In one type each, and in all types.
+static PROBES: LazyLock<[Vec<Probe>; 2]> = LazyLock::new(|| {
+    let list = |in_all_types| rust_tests::probes(in_all_types).iter().filter(|call| !known::is_lacking(call));
+    [false, true].map(|in_all_types| {
+        list(in_all_types).map(|call| Probe { call, glance: Glance::of(call), name: call.subject() }).collect()
+    })
+});
+
+struct Probe {
+    call: &'static Call,
+    glance: Option<Glance>,
+    name: String,
 }
 
-pub fn run(sides: &mut [Side; 2], calls: &[Call], goal: Goal<'_>, report: &mut Report) -> Result<(), Box<dyn Error>> {
-    let [ours, mesa] = sides;
-    let drivers = [ours.start()?, mesa.start()?];
-    let _ = Lockstep { drivers, goal, report, history: known::History::default(), index: 0 }.all(calls);
-    Ok(())
+/// Builds in the parent what each child would otherwise build anew.
+pub fn warm_up() {
+    LazyLock::force(&PROBES);
+}
+
+pub fn run(drivers: &mut Sides, calls: &[Call], goal: Goal<'_>, report: &mut Report) {
+    let _ =
+        Lockstep { drivers, goal, report, history: History::default(), accepted: BTreeMap::new(), index: 0 }.all(calls);
 }
 
 impl Lockstep<'_> {
@@ -52,6 +69,7 @@ impl Lockstep<'_> {
             if self.step(call, false)? {
                 self.report.compared(index);
             }
+            self.settle_current_values()?;
             let is_due = self.goal == Goal::Explore && index >= last_reading + CALLS_BETWEEN_READINGS;
             if is_due && self.drivers[0].closing_call().is_none() {
                 self.read_state(false)?;
@@ -61,27 +79,53 @@ impl Lockstep<'_> {
         for _ in 0..3 {
             if let Some(call) = self.drivers[0].closing_call() {
                 self.step(&call, false)?;
+                self.settle_current_values()?;
             }
         }
-        self.read_state(true)
+        self.read_state(self.goal != Goal::Explore || calls.len().is_multiple_of(4))
     }
 
     fn read_state(&mut self, in_all_types: bool) -> ControlFlow<()> {
         let back = self.drivers[0].calls_back_to_active_units();
-        rust_tests::probes(in_all_types)
-            .iter()
-            .chain(&back)
-            .try_for_each(|probe| self.step(probe, true).map_continue(drop))
+        for (index, Probe { call, glance, name }) in PROBES[usize::from(in_all_types)].iter().enumerate() {
+            if matches!(self.goal, Goal::Find(kind) | Goal::Transcribe(kind) if !kind.starts_with(name) && call.command.is_query())
+            {
+                continue;
+            }
+            let answers = glance.as_ref().map(|glance| self.drivers.each_ref().map(|driver| driver.glance(glance)));
+            let key = (in_all_types, index);
+            if !answers.is_some_and(|answers| answers[0] == answers[1] || self.accepted.get(&key) == Some(&answers)) {
+                self.step(call, true)?;
+                self.accepted.extend(answers.map(|answers| (key, answers)));
+            }
+        }
+        back.iter().try_for_each(|call| self.step(call, true).map_continue(drop))
+    }
+
+    /// An enabled array leaves its current value indeterminate (§2.8), and so does an evaluator in Mesa.
+    fn settle_current_values(&mut self) -> ControlFlow<()> {
+        let ours = &self.drivers[0];
+        if !ours.is_inside() && !ours.is_recording_primitive() && std::mem::take(&mut self.history.has_unsettled_values)
+        {
+            let names = ["glColor3f", "glSecondaryColor3f", "glNormal3f", "glIndexf", "glFogCoordf", "glEdgeFlag"];
+            let units = (gl::TEXTURE0..gl::TEXTURE3).map(|unit| Call::new("glMultiTexCoord1f", &[unit, 1]));
+            for call in names.into_iter().map(|name| Call::new(name, &[1, 0, 1])).chain(units) {
+                self.step(&call, false)?;
+            }
+        }
+        Continue(())
     }
 
     /// Continues with whether the call was compared.
     fn step(&mut self, call: &Call, is_probe: bool) -> ControlFlow<(), bool> {
-        let [ours, mesa] = &mut self.drivers;
+        let [ours, mesa] = &mut *self.drivers;
         self.report.about_to_call(self.index, 0);
         let Some(prepared) = ours.prepare(call) else { return Continue(false) };
-        let refusal = known::refused(call, ours);
+        let refusal = if is_probe { None } else { known::refused(call, ours) };
         let is_deferred = ours.is_inside() || (ours.list_mode() != 0 && call.command.lists.value != Lists::Executed);
-        if let Some(name) = known::avoided(call, ours).or(refusal.filter(|_| is_deferred)) {
+        if let Some(name) = (if is_probe { None } else { known::avoided(call, ours, &self.history) })
+            .or(refusal.filter(|_| is_deferred))
+        {
             return self.pass_over(name, is_probe);
         }
         let our_answer = ours.perform(&prepared);
@@ -93,9 +137,10 @@ impl Lockstep<'_> {
             self.report.statement(&program::statement(&prepared));
         }
         self.report.about_to_call(self.index, 1);
+        refresh(mesa, call);
         let answers = [our_answer, mesa.perform(&prepared)];
-        let exchange = Exchange { call, answers: &answers, drivers: &self.drivers, history: &self.history };
-        if let Some((kind, detail)) = exchange.difference() {
+        let exchange = Exchange { call, answers: &answers, drivers: self.drivers, history: &self.history };
+        if let Some((kind, detail)) = (answers[0] != answers[1]).then(|| exchange.difference()).flatten() {
             match (known::excuse(&exchange), self.goal) {
                 (Some(_), _) if is_probe => {}
                 (Some(name), _) => self.report.known(name),
@@ -137,6 +182,18 @@ impl Lockstep<'_> {
                 _ => vec![call.arguments[0].clone(), Value::Elements(Scalar::Uint, answer.values.clone())],
             };
             driver.run(&Call { arguments, ..Call::new(&command, &[]) });
+        }
+    }
+}
+
+/// Makes Mesa bring up to date what it would forget to before this call.
+fn refresh(mesa: &mut Driver<'_>, call: &Call) {
+    if matches!(call.family(), "PopAttrib" | "CallList" | "CallLists" | "RasterPos")
+        && mesa.ask(gl::CURRENT_COLOR).is_some()
+        && mesa.list_mode() == 0
+    {
+        for name in ["glEnable", "glDisable"] {
+            mesa.run(&Call::new(name, &[gl::LIGHT7]));
         }
     }
 }

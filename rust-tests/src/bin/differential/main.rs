@@ -2,6 +2,7 @@
 
 mod compare;
 mod feedback;
+mod history;
 mod known;
 mod lockstep;
 mod osmesa;
@@ -21,7 +22,7 @@ use lockstep::Goal;
 use rust_tests::{CATALOG, Dice, Generator, Manner};
 
 /// The calls of one sequence, which starts from a new context.
-const SEQUENCE: usize = 250;
+const SEQUENCE: usize = 500;
 
 #[derive(Parser)]
 #[command(about)]
@@ -41,6 +42,9 @@ struct Arguments {
     /// Stop after so many kinds of difference
     #[arg(long, default_value_t = 10)]
     most: usize,
+    /// Write the programs out in full, which is much quicker
+    #[arg(long)]
+    no_shrinking: bool,
     /// The folder for the C programs
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -61,6 +65,10 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
             let count = found.entry(difference.kind.clone()).or_default();
             *count += 1;
             if *count == 1 {
+                let mut calls = calls[..difference.reach].to_vec();
+                if !arguments.no_shrinking {
+                    shrink::shrink(&mut sides, &mut calls, &difference)?;
+                }
                 let program = shrink::to_program(&mut sides, &calls, &difference)?;
                 let file = arguments.out.join(format!("{seed}.c"));
                 fs::create_dir_all(&arguments.out).and_then(|()| fs::write(&file, program))?;

@@ -13,54 +13,35 @@ pub const SIZE: i32 = 32;
 /// Of depth, stencil and accumulation.
 pub const BITS: [i32; 3] = [24, 8, 16];
 
-pub struct Side {
-    library: Library,
-    memory: Memory,
-}
+/// Ours, and Mesa. Each child process starts from these new contexts, which the parent never uses.
+pub type Sides = [Driver<'static>; 2];
 
-/// Ours, and Mesa.
-pub fn open_both(ours: &Path, mesa: &Path) -> Result<[Side; 2], Box<dyn Error>> {
+pub fn open_both(ours: &Path, mesa: &Path) -> Result<Sides, String> {
     // Mesa without LLVM: compiling a shader for each state would take a hundred times as long as the calls.
     for (name, value) in [("GALLIUM_DRIVER", "softpipe"), ("DRAW_USE_LLVM", "0"), ("MESA_SHADER_CACHE_DISABLE", "true")]
     {
         // SAFETY: there is no other thread yet.
         unsafe { env::set_var(name, value) };
     }
-    let open = |path: &Path| -> Result<Side, Box<dyn Error>> {
-        // SAFETY: the user has named a libOSMesa.
-        let library =
-            unsafe { Library::new(path) }.map_err(|error| format!("cannot open {}: {error}", path.display()))?;
-        Ok(Side { library, memory: Memory::new(Manner::Tame) })
-    };
-    let mut sides = [open(ours)?, open(mesa)?];
-    // Each child process then inherits what Mesa sets up only once.
-    sides[1].start()?;
-    Ok(sides)
+    let named = |path: &Path| open(path).map_err(|error| format!("{}: {error}", path.display()));
+    Ok([named(ours)?, named(mesa)?])
 }
 
-impl Side {
-    /// Makes a context that stays current until the process ends or this is called again.
-    pub fn start(&mut self) -> Result<Driver<'_>, Box<dyn Error>> {
-        type Create = unsafe extern "C" fn(u32, i32, i32, i32, *mut c_void) -> *mut c_void;
-        type MakeCurrent = unsafe extern "C" fn(*mut c_void, *mut u8, u32, i32, i32) -> u8;
-        type Find = unsafe extern "C" fn(*const c_char) -> *const c_void;
-        let pixels = vec![0; (4 * SIZE * SIZE) as usize].leak().as_mut_ptr();
-        // SAFETY: these are the prototypes of osmesa.h, and the context is new.
-        unsafe {
-            let context = self.library.get::<Create>("OSMesaCreateContextExt")?(
-                gl::RGBA,
-                BITS[0],
-                BITS[1],
-                BITS[2],
-                ptr::null_mut(),
-            );
-            if self.library.get::<MakeCurrent>("OSMesaMakeCurrent")?(context, pixels, gl::UNSIGNED_BYTE, SIZE, SIZE)
-                == 0
-            {
-                return Err("cannot make an OSMesa context".into());
-            }
-            let find = *self.library.get::<Find>("OSMesaGetProcAddress")?;
-            Ok(Driver::new(&mut self.memory, |name| CString::new(name).map_or(ptr::null(), |name| find(name.as_ptr()))))
+fn open(path: &Path) -> Result<Driver<'static>, Box<dyn Error>> {
+    type Create = unsafe extern "C" fn(u32, i32, i32, i32, *mut c_void) -> *mut c_void;
+    type MakeCurrent = unsafe extern "C" fn(*mut c_void, *mut u8, u32, i32, i32) -> u8;
+    type Find = unsafe extern "C" fn(*const c_char) -> *const c_void;
+    let pixels = vec![0; (4 * SIZE * SIZE) as usize].leak().as_mut_ptr();
+    let (memory, [depth, stencil, accumulation]) = (Box::leak(Box::new(Memory::new(Manner::Tame))), BITS);
+    // SAFETY: these are the prototypes of osmesa.h. The context is new, and it stays current as nothing is ever freed.
+    unsafe {
+        let library = Box::leak(Box::new(Library::new(path)?));
+        let context =
+            library.get::<Create>("OSMesaCreateContextExt")?(gl::RGBA, depth, stencil, accumulation, ptr::null_mut());
+        if library.get::<MakeCurrent>("OSMesaMakeCurrent")?(context, pixels, gl::UNSIGNED_BYTE, SIZE, SIZE) == 0 {
+            return Err("it gives no context".into());
         }
+        let find = *library.get::<Find>("OSMesaGetProcAddress")?;
+        Ok(Driver::new(memory, |name| CString::new(name).map_or(ptr::null(), |name| find(name.as_ptr()))))
     }
 }

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use rust_tests::Call;
 
 use crate::lockstep::{self, Goal};
-use crate::osmesa::Side;
+use crate::osmesa::Sides;
 
 const SECONDS_TO_HANG: u32 = 30;
 
@@ -73,18 +73,17 @@ impl Report {
     }
 }
 
-pub fn run(sides: &mut [Side; 2], calls: &[Call], goal: Goal<'_>) -> io::Result<Outcome> {
+pub fn run(sides: &mut Sides, calls: &[Call], goal: Goal<'_>) -> io::Result<Outcome> {
     PROGRESS.store(0, Relaxed);
     lockstep::warm_up();
     let (reader, writer) = io::pipe()?;
     // SAFETY: no other thread holds a lock, and the child never returns.
     let child = unsafe { libc::fork() };
     if child == 0 {
-        // SAFETY: these two touch no memory.
+        // SAFETY: it touches no memory.
         unsafe { libc::alarm(SECONDS_TO_HANG) };
         let work = move || lockstep::run(sides, calls, goal, &mut Report(io::BufWriter::new(writer)));
-        let failed =
-            !catch_unwind(AssertUnwindSafe(work)).is_ok_and(|done| done.inspect_err(|it| eprintln!("{it}")).is_ok());
+        let failed = catch_unwind(AssertUnwindSafe(work)).is_err();
         // SAFETY: as above.
         unsafe { libc::_exit(failed.into()) };
     } else if child < 0 {
