@@ -12,6 +12,7 @@ mod generator;
 mod invoke;
 mod probes;
 mod scalar;
+mod scarce;
 
 pub use call::{Call, Value};
 pub use catalog::{CATALOG, Command};
@@ -19,6 +20,7 @@ pub use driver::{Answer, Driver, Glance, Memory, Passed, Prepared, Records};
 pub use generator::{Dice, Generator};
 pub use probes::probes;
 pub use scalar::Scalar;
+pub use scarce::Scarce;
 
 /// How far arguments go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

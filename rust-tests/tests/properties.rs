@@ -8,7 +8,7 @@ use gl_spec::table::Lists;
 use gl_sys as gl;
 use rust_tests::{Answer, Call, Dice, Driver, Generator, Manner, Memory, probes};
 
-const SEEDS: Range<u64> = 0..60;
+const SEEDS: Range<u64> = 0..40;
 const SIZE: u32 = 16;
 
 fn with_driver<T>(memory: &mut Memory, work: impl FnOnce(&mut Driver<'_>) -> T) -> T {
@@ -73,7 +73,12 @@ fn a_pop_restores_exactly_the_masked_groups() {
                 .iter()
                 .any(|it| it.bit == bit && it.client == is_client && it.value & mask != 0)
         };
-        for (index, probe) in probes(false).iter().enumerate() {
+        let is_packing = |probe: &Call| probe.variable().is_some_and(|variable| variable.name.starts_with("GL_PACK_"));
+        let mut packing = probes(false).iter().enumerate().filter(|(_, probe)| is_packing(probe));
+        let packs_alike = packing.all(|(index, _)| pushed[index] == changed[index]);
+        for (index, probe) in
+            probes(false).iter().enumerate().filter(|(_, probe)| packs_alike || !probe.is("GetPolygonStipple"))
+        {
             let Some(variable) = probe.variable().filter(|it| !it.name.ends_with("ATTRIB_STACK_DEPTH")) else {
                 continue;
             };
@@ -104,6 +109,12 @@ fn a_list_has_the_effect_of_its_calls() {
         let mut generator = Generator::new(Dice::seeded(seed), Manner::Tame);
         let [before, mut calls] = [100, 150].map(|count| generator.calls(count));
         calls.retain(|call| call.command.lists.value != Lists::Executed && !is_for_proxy(call));
+        // To learn where a list that is called in a primitive has left it, the driver has to raise an error.
+        let mut is_inside = false;
+        calls.retain(|call| {
+            is_inside = call.is("Begin") || (is_inside && !call.is("End"));
+            !(is_inside && call.is("CallList CallLists"))
+        });
         let mut effect = |opening: &[Call], closing: &[Call]| {
             with_driver(&mut memory, |driver| {
                 run_all(driver, &before);

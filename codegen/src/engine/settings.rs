@@ -50,6 +50,7 @@ pub fn accepting_function(
             (Scalar::Int, _) => quote!(values.integer()),
             (_, true) if variable.ty.clamped => quote!(values.normalized().map(clamp_unit)),
             (_, true) => quote!(values.normalized()),
+            (_, false) if variable.ty.clamped => quote!(values.floats().map(clamp_unit)),
             (_, false) => quote!(values.floats()),
         };
         if variable.ty.scalar == Scalar::Float && variable.ty.count == 1 {

@@ -7,6 +7,8 @@ use super::Driver;
 use crate::{Call, Manner, Scalar};
 
 const COLOR_TABLE_WIDTH: u32 = 0x80D9;
+/// A larger rectangle is left out: it is valid, and only more work.
+const MOST_PIXELS: f64 = 1e6;
 /// Of an evaluator.
 const HIGHEST_ORDER: f64 = 30.0;
 
@@ -64,6 +66,8 @@ impl Driver<'_> {
         let alignment = mode(gl::PACK_ALIGNMENT, gl::UNPACK_ALIGNMENT)?;
         if width.min(height).min(depth) <= 0.0 {
             return Some(0.0);
+        } else if call.is("DrawPixels Bitmap") && width * height > MOST_PIXELS {
+            return Some(f64::INFINITY);
         }
         let pixel = pixel_size(format, ty);
         let row = (pixel * or(mode(gl::PACK_ROW_LENGTH, gl::UNPACK_ROW_LENGTH)?, width) / alignment).ceil() * alignment;

@@ -131,7 +131,12 @@ impl Generator<'_> {
             _ if is_spoilt && self.manner == Manner::Wild => self.number(call, name, scalar, true),
             // Near the identity, so that something stays in view.
             "m" => {
-                f64::from(index.is_multiple_of(5)) + if self.dice.one_in(3) { self.dice.real(-0.4, 0.4) } else { 0.0 }
+                f64::from(index.is_multiple_of(5))
+                    + if self.dice.one_in(if index % 4 == 3 || index > 11 { 12 } else { 2 }) {
+                        self.dice.real(-0.4, 0.4)
+                    } else {
+                        0.0
+                    }
             }
             "v" if index == 3 && call.is("Vertex RasterPos") => self.number(call, "w", scalar, is_spoilt),
             _ => self.number(call, name, scalar, is_spoilt && (index == 0 || name == "count")),

@@ -49,10 +49,9 @@ fn same_hits(mut ours: &[f64], mut mesa: &[f64], count: usize) -> bool {
     })
 }
 
-/// In Mesa the far plane overflows to 0.
+/// In Mesa, a depth on the near or the far plane may wrap around.
 fn same_depth(ours: f64, mesa: f64) -> bool {
-    let far = f64::from(u32::MAX);
-    (ours - mesa).abs() < 1e-3 * far || (mesa == 0.0 && ours > 0.999 * far)
+    ((ours as u32).wrapping_sub(mesa as u32) as i32).unsigned_abs() < u32::MAX / 1000
 }
 
 /// Figure 5.2. Mesa does not mark each reset of the stipple, so both tokens of a line count as one.

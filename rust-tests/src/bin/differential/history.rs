@@ -26,11 +26,12 @@ fn attribute(call: &Call) -> Option<Attribute> {
 }
 
 impl History {
-    pub fn note(&mut self, call: &Call) {
+    pub fn note(&mut self, call: &Call, is_compiling: bool) {
         let derives =
             ["CopyTex", "GenerateMipmap", "FramebufferTexture"].iter().any(|it| call.family().starts_with(it));
         self.has_derived_texels |= derives || call.enumerant("pname") == gl::GENERATE_MIPMAP;
-        self.has_unsettled_values |= call.reads_arrays() || call.family().starts_with("Eval");
+        self.has_unsettled_values |=
+            call.reads_arrays() || call.family().starts_with("Eval") || (is_compiling && call.is("Begin"));
         self.has_outlines |= call.is("PolygonMode EvalMesh2") && call.enumerant("mode") != gl::FILL;
         self.has_odd_quads |= call.is("EvalMesh2") || (call.reads_arrays() && call.enumerant("mode") >= gl::QUADS);
         self.has_vertex |= call.is("Vertex ArrayElement EvalCoord1 EvalCoord2 EvalPoint1 EvalPoint2");
@@ -39,6 +40,12 @@ impl History {
             self.attributes.clear();
             self.has_vertex = false;
         }
+    }
+
+    /// Whether another command has set the same attribute in this primitive.
+    pub fn is_mixed_attribute(&self, call: &Call) -> bool {
+        let family = call.family().trim_start_matches("Multi");
+        self.attributes.iter().any(|(name, _)| name.contains(family) && *name != call.command.name)
     }
 
     /// Whether a primitive is given this attribute for the first time after its first vertex.

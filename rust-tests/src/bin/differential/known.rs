@@ -64,7 +64,33 @@ const AVOIDED: &[OfCall] = &[
         value.fract() != 0.0
             && call.variable().is_some_and(|variable| !matches!(variable.ty.scalar, Scalar::Float | Scalar::Double))
     }),
-    ("primitives in lists", |call, ours| call.is("Begin Rect") && ours.list_mode() == gl::COMPILE_AND_EXECUTE),
+    ("primitives in lists", |call, ours| {
+        (call.is("Begin Rect") || call.reads_arrays()) && ours.list_mode() == gl::COMPILE_AND_EXECUTE
+    }),
+    ("one value for several", |call, _| {
+        call.argument("param").is_some() && call.variable().is_some_and(|variable| variable.ty.count > 1)
+    }),
+    ("depth and stencil attachments", |call, ours| {
+        let format =
+            || ours.query("glGetRenderbufferParameteriv", &[gl::RENDERBUFFER, gl::RENDERBUFFER_INTERNAL_FORMAT]);
+        let fits = || {
+            ours.ask(gl::RENDERBUFFER_BINDING) == Some(call.number("renderbuffer") as i32)
+                && format() == Some(gl::DEPTH24_STENCIL8 as i32)
+        };
+        call.is("FramebufferRenderbuffer") && call.enumerant("attachment") == gl::DEPTH_STENCIL_ATTACHMENT && !fits()
+    }),
+    ("projective model-view matrices", |call, ours| {
+        let is_projective = matches!(call.argument("m"), Some(Value::Elements(_, m)) if [3, 7, 11, 12, 13, 14].iter().any(|&at| m[at] != 0.0) || m[15] != 1.0);
+        (is_projective || call.is("Frustum"))
+            && (ours.list_mode() != 0 || ours.ask(gl::MATRIX_MODE) == Some(gl::MODELVIEW as i32))
+    }),
+    ("switches under GL_ENABLE_BIT", |call, ours| {
+        call.is("Enable Disable")
+            && matches!(call.enumerant("cap"), gl::LIGHT0..=gl::LIGHT7 | gl::COLOR_SUM)
+            && (ours.list_mode() != 0 || ours.ask(gl::ATTRIB_STACK_DEPTH) != Some(0))
+    }),
+    ("empty copies", |call, _| call.is("CopyPixels") && call.number("width") * call.number("height") == 0.0),
+    ("compression", |call, _| (gl::COMPRESSED_ALPHA..=gl::COMPRESSED_RGBA).contains(&call.enumerant("internalformat"))),
 ];
 
 /// Calls that Mesa would carry out. It is spared them if we raise an error, or if the error could not be seen at once.
@@ -79,11 +105,11 @@ const REFUSED: &[OfCall] = &[
     ("failed changes of render mode", |call, _| call.is("RenderMode")),
     ("later versions", |call, _| call.is("SecondaryColorPointer") && call.number("size") == 4.0),
     ("failed array pointers", |call, _| call.family().ends_with("Pointer") && call.argument("stride").is_some()),
-    ("one value for several", |call, _| {
-        call.argument("param").is_some() && call.variable().is_some_and(|variable| variable.ty.count > 1)
+    ("oblong cube map proxies", |call, _| {
+        call.enumerant("target") == gl::PROXY_TEXTURE_CUBE_MAP && call.number("width") != call.number("height")
     }),
     ("arrays as switches", |call, _| {
-        call.is("Enable Disable") && CATALOG.enum_name(call.enumerant("cap")).ends_with("_ARRAY")
+        call.is("Enable Disable") && [gl::FOG_COORD_ARRAY, gl::SECONDARY_COLOR_ARRAY].contains(&call.enumerant("cap"))
     }),
 ];
 
@@ -92,7 +118,7 @@ const EXCUSED: &[OfAnswers] = &[
     ("several errors at once", |it| {
         let [ours, mesa] = it.errors();
         let may_be = || {
-            ["Compressed", "FramebufferTexture"].iter().any(|part| it.call.family().contains(part))
+            ["Compressed", "FramebufferTexture", "CallList", "End"].iter().any(|part| it.call.family().contains(part))
                 || rules::may_raise(it.call, &it.drivers[0], mesa)
         };
         ours != mesa && ours != 0 && mesa != 0 && may_be()
@@ -161,6 +187,21 @@ const EXCUSED: &[OfAnswers] = &[
     }),
     ("skipped bits", |it| it.call.is("GetPolygonStipple") && it.drivers[0].ask(gl::PACK_SKIP_PIXELS) != Some(0)),
     ("textures that were never bound", |it| it.call.is("AreTexturesResident") && it.errors() == [gl::INVALID_VALUE, 0]),
+    ("array counts", |it| it.call.variable().is_some_and(|variable| variable.name.ends_with("_ARRAY_COUNT_EXT"))),
+    ("floats as integers", |it| {
+        let is_normalized = it.call.variable().is_some_and(|variable| variable.ty.normalized);
+        is_normalized
+            && it.in_floats().is_some_and(|[ours, mesa]| ours == mesa && ours.iter().any(|value| value.abs() >= 1.0))
+    }),
+    ("transposed texture matrices", |it| {
+        it.asks(&[gl::TRANSPOSE_TEXTURE_MATRIX]) && it.drivers[0].ask(gl::ACTIVE_TEXTURE) != Some(gl::TEXTURE0 as i32)
+    }),
+    ("component sizes", |it| {
+        let is_visual =
+            it.asks(&[gl::STENCIL_REF]) || it.call.variable().is_some_and(|variable| variable.scope == "visual");
+        is_visual && it.errors() == [0, 0] && it.drivers[0].ask(gl::DRAW_FRAMEBUFFER_BINDING) != Some(0)
+    }),
+    ("access after unmapping", |it| it.asks(&[gl::BUFFER_ACCESS]) && it.answers[1].values == [gl::READ_WRITE.into()]),
 ];
 
 pub fn refused(call: &Call, ours: &Driver<'_>) -> Option<&'static str> {
@@ -169,7 +210,9 @@ pub fn refused(call: &Call, ours: &Driver<'_>) -> Option<&'static str> {
 
 pub fn avoided(call: &Call, ours: &Driver<'_>, history: &History) -> Option<&'static str> {
     let has_fewer_components = call.is("Color TexCoord MultiTexCoord") && !call.name().contains('4');
-    if history.is_late_attribute(call) && (ours.list_mode() != 0 || has_fewer_components) {
+    let is_mixed =
+        has_fewer_components && (ours.is_inside() || ours.list_mode() != 0) && history.is_mixed_attribute(call);
+    if is_mixed || (history.is_late_attribute(call) && (ours.list_mode() != 0 || has_fewer_components)) {
         return Some(LATE_ATTRIBUTES);
     }
     AVOIDED.iter().find(|(_, applies)| applies(call, ours)).map(|(name, _)| *name)

@@ -156,7 +156,7 @@ impl Lockstep<'_> {
             }
         }
         if !is_probe {
-            self.history.note(call);
+            self.history.note(call, self.drivers[0].list_mode() != 0);
             self.forget_unlike_names(call, &answers);
         }
         Continue(true)
@@ -188,8 +188,10 @@ impl Lockstep<'_> {
 
 /// Makes Mesa bring up to date what it would forget to before this call.
 fn refresh(mesa: &mut Driver<'_>, call: &Call) {
-    if matches!(call.family(), "PopAttrib" | "CallList" | "CallLists" | "RasterPos")
-        && mesa.ask(gl::CURRENT_COLOR).is_some()
+    if matches!(
+        call.family(),
+        "PopAttrib" | "CallList" | "CallLists" | "RasterPos" | "Color" | "TexCoord" | "MultiTexCoord"
+    ) && mesa.ask(gl::CURRENT_COLOR).is_some()
         && mesa.list_mode() == 0
     {
         for name in ["glEnable", "glDisable"] {
