@@ -57,7 +57,7 @@ impl Driver<'_> {
         Some(Prepared { call, arguments })
     }
 
-    /// §2.6.3, §2.7 and §2.8.
+    /// §2.1.1, §2.6.3, §2.7 and §2.8.
     fn is_defined(&self, call: &Call) -> bool {
         if call.command.is_query() {
             return true;
@@ -69,6 +69,8 @@ impl Driver<'_> {
 
         (is_in_primitive || !call.is("Vertex ArrayElement EvalCoord1 EvalCoord2 EvalPoint1 EvalPoint2"))
             && (!call.is("MultiTexCoord") || call.is_accepted("target"))
+            && (call.enumerant("pname") != gl::CONSTANT_ATTENUATION
+                || call.number("param") + call.number("params") != 0.0)
             && !(self.is_inside() && is_client_state)
             && (!call.reads_arrays() || (self.arrays_are_sound() && self.indices_are_sound(call)))
     }

@@ -156,7 +156,9 @@ impl Generator<'_> {
             _ if is_spoilt && call.argument("pname").is_some() && name != "level" => {
                 self.dice.pick(&[-1.0, 0.0, 3.0, 91.0, 129.0])
             }
-            _ if is_spoilt && may_be_odd && !call.is("Vertex RasterPos") => self.dice.pick(&[-1.0, 0.0, 2.0, 3.0, 5.0]),
+            _ if is_spoilt && may_be_odd && !call.is("Vertex RasterPos Translate Rect") => {
+                self.dice.pick(&[-1.0, 0.0, 2.0, 3.0, 5.0])
+            }
             usual => usual,
         }
     }

@@ -15,6 +15,8 @@ pub struct History {
     pub has_outlines: bool,
     /// Some quadrilateral may have been neither flat nor convex, or have been cut along either diagonal.
     pub has_odd_quads: bool,
+    /// Texture coordinates may have been generated or transformed.
+    pub has_derived_coordinates: bool,
     /// Since the last glBegin.
     attributes: Vec<Attribute>,
     has_vertex: bool,
@@ -34,6 +36,8 @@ impl History {
             call.reads_arrays() || call.family().starts_with("Eval") || (is_compiling && call.is("Begin"));
         self.has_outlines |= call.is("PolygonMode EvalMesh2") && call.enumerant("mode") != gl::FILL;
         self.has_odd_quads |= call.is("EvalMesh2") || (call.reads_arrays() && call.enumerant("mode") >= gl::QUADS);
+        self.has_derived_coordinates |= (gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q).contains(&call.enumerant("cap"))
+            || (call.is("MatrixMode") && call.enumerant("mode") == gl::TEXTURE);
         self.has_vertex |= call.is("Vertex ArrayElement EvalCoord1 EvalCoord2 EvalPoint1 EvalPoint2");
         self.attributes.extend(attribute(call));
         if call.is("Begin End") {

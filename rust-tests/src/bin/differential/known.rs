@@ -2,7 +2,7 @@
 
 use gl_spec::table::{Scalar, Storage, Variable};
 use gl_sys as gl;
-use rust_tests::{CATALOG, Call, Driver, Value};
+use rust_tests::{Call, Driver, Records, Value};
 
 use crate::compare::Exchange;
 use crate::history::History;
@@ -65,7 +65,8 @@ const AVOIDED: &[OfCall] = &[
             && call.variable().is_some_and(|variable| !matches!(variable.ty.scalar, Scalar::Float | Scalar::Double))
     }),
     ("primitives in lists", |call, ours| {
-        (call.is("Begin Rect") || call.reads_arrays()) && ours.list_mode() == gl::COMPILE_AND_EXECUTE
+        (call.is("Begin Rect EvalMesh1 EvalMesh2") || call.reads_arrays())
+            && ours.list_mode() == gl::COMPILE_AND_EXECUTE
     }),
     ("one value for several", |call, _| {
         call.argument("param").is_some() && call.variable().is_some_and(|variable| variable.ty.count > 1)
@@ -91,6 +92,9 @@ const AVOIDED: &[OfCall] = &[
     }),
     ("empty copies", |call, _| call.is("CopyPixels") && call.number("width") * call.number("height") == 0.0),
     ("compression", |call, _| (gl::COMPRESSED_ALPHA..=gl::COMPRESSED_RGBA).contains(&call.enumerant("internalformat"))),
+    ("pops into another framebuffer", |call, ours| {
+        call.is("BindFramebuffer DeleteFramebuffers") && ours.ask(gl::ATTRIB_STACK_DEPTH) != Some(0)
+    }),
 ];
 
 /// Calls that Mesa would carry out. It is spared them if we raise an error, or if the error could not be seen at once.
@@ -202,6 +206,11 @@ const EXCUSED: &[OfAnswers] = &[
         is_visual && it.errors() == [0, 0] && it.drivers[0].ask(gl::DRAW_FRAMEBUFFER_BINDING) != Some(0)
     }),
     ("access after unmapping", |it| it.asks(&[gl::BUFFER_ACCESS]) && it.answers[1].values == [gl::READ_WRITE.into()]),
+    ("coordinates without a texture", |it| {
+        let has_coordinates =
+            matches!(it.answers[0].records, Some(Records::Feedback { ty: gl::_3D_COLOR_TEXTURE.., .. }));
+        has_coordinates && it.history.has_derived_coordinates && it.errors() == [0, 0]
+    }),
 ];
 
 pub fn refused(call: &Call, ours: &Driver<'_>) -> Option<&'static str> {
