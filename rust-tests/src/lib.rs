@@ -13,6 +13,7 @@ mod invoke;
 mod probes;
 mod scalar;
 mod scarce;
+mod shrink;
 
 pub use call::{Call, Value};
 pub use catalog::{CATALOG, Command};
@@ -21,6 +22,7 @@ pub use generator::{Dice, Generator};
 pub use probes::probes;
 pub use scalar::Scalar;
 pub use scarce::Scarce;
+pub use shrink::shrink;
 
 /// How far arguments go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use gl_spec::table::Lists;
 use gl_sys as gl;
-use rust_tests::{Answer, Call, Dice, Driver, Generator, Manner, Memory, probes};
+use rust_tests::{Answer, Call, Dice, Driver, Generator, Manner, Memory, probes, shrink};
 
 const SEEDS: Range<u64> = 0..40;
 const SIZE: u32 = 16;
@@ -103,42 +103,49 @@ fn a_pop_restores_exactly_the_masked_groups() {
 
 #[test]
 fn a_list_has_the_effect_of_its_calls() {
-    const LIST: u32 = 99;
     let mut memory = Memory::new(Manner::Tame);
     for seed in SEEDS {
         let mut generator = Generator::new(Dice::seeded(seed), Manner::Tame);
-        let [before, mut calls] = [100, 150].map(|count| generator.calls(count));
+        let [mut before, mut calls] = [100, 150].map(|count| generator.calls(count));
         calls.retain(|call| call.command.lists.value != Lists::Executed && !is_for_proxy(call));
+        // A list holds the vertices that the arrays gave when it was compiled, whatever it then enables.
+        calls.retain(|call| !(gl::VERTEX_ARRAY..=gl::EDGE_FLAG_ARRAY).contains(&call.enumerant("cap")));
         // To learn where a list that is called in a primitive has left it, the driver has to raise an error.
         let mut is_inside = false;
         calls.retain(|call| {
             is_inside = call.is("Begin") || (is_inside && !call.is("End"));
             !(is_inside && call.is("CallList CallLists"))
         });
-        let mut effect = |opening: &[Call], closing: &[Call]| {
-            with_driver(&mut memory, |driver| {
-                run_all(driver, &before);
-                let error = run_all(driver, &[opening, &calls].concat()).or(run_all(driver, closing));
-                let mut answers = read_state(driver);
-                answers.extend(read_picture(driver));
-                (error, answers)
-            })
-        };
-        let direct = effect(&[], &[]);
-        for (mode, closing) in [(gl::COMPILE, &[Call::new("glCallList", &[LIST])][..]), (gl::COMPILE_AND_EXECUTE, &[])]
-        {
-            let listed = effect(&[Call::new("glNewList", &[LIST, mode])], closing);
-            assert_eq!(listed.0, direct.0, "the first error of seed {seed} in mode {mode:#x}");
-            for (index, (listed, direct)) in listed.1.iter().zip(&direct.1).enumerate() {
-                let name =
-                    probes(false).get(index).map_or("the picture", |it| it.variable().map_or(it.name(), |it| &it.name));
-                assert!(
-                    bits(listed) == bits(direct),
-                    "seed {seed} in mode {mode:#x}, {name}: {listed:?}, not {direct:?}"
-                );
-            }
+        if let Some(what) = list_difference(&mut memory, &before, &calls) {
+            shrink(&mut before, |before| list_difference(&mut memory, before, &calls).as_ref() == Some(&what));
+            shrink(&mut calls, |calls| list_difference(&mut memory, &before, calls).as_ref() == Some(&what));
+            let [before, calls] = [before, calls]
+                .map(|calls| calls.iter().map(|it| format!("\n{}{:?}", it.name(), it.arguments)).collect::<String>());
+            panic!("seed {seed}: {what} differs after{before}\nwith a list of{calls}");
         }
     }
+}
+
+fn list_difference(memory: &mut Memory, before: &[Call], calls: &[Call]) -> Option<String> {
+    const LIST: u32 = 99;
+    let mut effect = |opening: &[Call], closing: &[Call]| {
+        with_driver(memory, |driver| {
+            run_all(driver, before);
+            let error = run_all(driver, &[opening, calls].concat()).or(run_all(driver, closing));
+            let mut answers = read_state(driver);
+            answers.extend(read_picture(driver));
+            (error, answers)
+        })
+    };
+    let direct = effect(&[], &[]);
+    let modes = [(gl::COMPILE, &[Call::new("glCallList", &[LIST])][..]), (gl::COMPILE_AND_EXECUTE, &[])];
+    modes.into_iter().find_map(|(mode, closing)| {
+        let listed = effect(&[Call::new("glNewList", &[LIST, mode])], closing);
+        let index = listed.1.iter().zip(&direct.1).position(|(listed, direct)| bits(listed) != bits(direct));
+        let state = index.map(|index| probes(false).get(index).map_or("the picture".to_owned(), Call::subject));
+        let what = state.or((listed.0 != direct.0).then(|| "the first error".to_owned()))?;
+        Some(format!("in mode {mode:#x}, {what}"))
+    })
 }
 
 fn is_for_proxy(call: &Call) -> bool {

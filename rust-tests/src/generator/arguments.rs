@@ -235,13 +235,13 @@ impl Generator<'_> {
             "right" | "top" | "zFar" | "size" | "width" => dice.real(0.5, 4.0),
             "zNear" => dice.real(if call.is("Ortho") { -2.0 } else { 0.1 }, 0.4),
             "w" if scalar.is_real() => dice.real(0.6, 2.0),
-            "w" => dice.integer(1, 3),
+            "w" => dice.integer(3, 5),
             _ if call.is("Scale") => dice.real(0.4, 1.6) * dice.pick(&[1.0, 1.0, -1.0]),
             _ if call.is("Translate") => dice.real(-0.7, 0.7),
             _ if call.command.parameters.iter().any(|(own, ty)| own == name && ty.contains("GLboolean")) => {
                 dice.integer(0, 1)
             }
-            _ if call.is("Vertex RasterPos Rect") && !scalar.is_real() => dice.pick(&[0.0, 0.0, 1.0, -1.0, 2.0]),
+            _ if call.is("Vertex RasterPos Rect") && !scalar.is_real() => dice.pick(&[0.0, 0.0, 0.0, 2.0, -2.0]),
             _ if !scalar.is_real() => dice.integer(-2, 9),
             _ if dice.one_in(6) && !call.is("Vertex RasterPos Rect ClipPlane") => dice.pick(&[0.0, 1.0, 0.5]),
             _ => dice.real(-1.2, 1.3),

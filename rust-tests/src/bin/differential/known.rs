@@ -31,7 +31,7 @@ const AVOIDED: &[OfCall] = &[
         "MapBuffer" => ours.query("glGetBufferParameteriv", &[call.enumerant("target"), gl::BUFFER_SIZE]) == Some(0),
         _ => false,
     }),
-    ("edge flags above 1", |call, _| call.is("EdgeFlag") && call.number("flag") > 1.0),
+    ("flags above 1", |call, _| call.is("EdgeFlag DepthMask") && call.number("flag") > 1.0),
     ("texture borders", |call, _| call.number("border") == 1.0),
     ("interleaved arrays", |call, ours| {
         call.is("InterleavedArrays")
@@ -55,7 +55,7 @@ const AVOIDED: &[OfCall] = &[
         call.reads_arrays() && !call.is("ArrayElement") && ours.ask(gl::VERTEX_ARRAY) == Some(0)
     }),
     ("nested pushes", |call, ours| {
-        let is_nested = || ours.list_mode() != 0 || ours.ask(gl::ATTRIB_STACK_DEPTH) != Some(0);
+        let is_nested = || ours.ask(gl::ATTRIB_STACK_DEPTH) != Some(0);
         call.is("PushAttrib") && call.enumerant("mask") != u32::MAX && is_nested()
     }),
     ("primitives in lists", |call, ours| call.is("EndList") && ours.is_recording_primitive()),
@@ -95,6 +95,14 @@ const AVOIDED: &[OfCall] = &[
     ("pops into another framebuffer", |call, ours| {
         call.is("BindFramebuffer DeleteFramebuffers") && ours.ask(gl::ATTRIB_STACK_DEPTH) != Some(0)
     }),
+    ("copies without a read buffer", |call, ours| {
+        call.family().starts_with("CopyTex") && (ours.list_mode() != 0 || ours.ask(gl::READ_BUFFER) == Some(0))
+    }),
+    ("normals of raster positions", |call, ours| {
+        let is_on = |name| ours.ask(name) != Some(0);
+        call.is("RasterPos") && is_on(gl::LIGHTING) && (is_on(gl::NORMALIZE) || is_on(gl::RESCALE_NORMAL))
+    }),
+    ("pops in lists", |call, ours| call.is("PushAttrib PopAttrib") && ours.list_mode() != 0),
 ];
 
 /// Calls that Mesa would carry out. It is spared them if we raise an error, or if the error could not be seen at once.
@@ -133,7 +141,10 @@ const EXCUSED: &[OfAnswers] = &[
         it.errors() == [0, 0] && it.call.variable().is_some_and(is_limit)
     }),
     ("masks", |it| it.asks(&[gl::INDEX_WRITEMASK]) && it.answers[1].values[0] < 0.0),
-    ("masks", |it| it.asks(&[gl::STENCIL_VALUE_MASK, gl::STENCIL_WRITEMASK]) && it.answers[1].values == [255.0]),
+    ("masks", |it| {
+        it.asks(&[gl::STENCIL_VALUE_MASK, gl::STENCIL_WRITEMASK])
+            && (it.answers[1].values == [255.0] || it.answers[0].values[0] < 0.0)
+    }),
     ("undefined images", |it| match it.call.family() {
         "GenerateMipmap" => it.errors() == [0, gl::INVALID_OPERATION],
         "GetCompressedTexImage" => it.errors() == [gl::INVALID_OPERATION, 0],
@@ -211,6 +222,8 @@ const EXCUSED: &[OfAnswers] = &[
             matches!(it.answers[0].records, Some(Records::Feedback { ty: gl::_3D_COLOR_TEXTURE.., .. }));
         has_coordinates && it.history.has_derived_coordinates && it.errors() == [0, 0]
     }),
+    ("samples passed", |it| it.asks(&[gl::QUERY_RESULT, gl::QUERY_RESULT_AVAILABLE])),
+    ("undefined images", |it| it.asks(&[gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE]) && it.answers[1].values == [0.0]),
 ];
 
 pub fn refused(call: &Call, ours: &Driver<'_>) -> Option<&'static str> {

@@ -67,7 +67,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
             if *count == 1 {
                 let mut calls = calls[..difference.reach].to_vec();
                 if !arguments.no_shrinking {
-                    shrink::shrink(&mut sides, &mut calls, &difference)?;
+                    shrink::shrink(&mut sides, &mut calls, &difference);
                 }
                 let program = shrink::to_program(&mut sides, &calls, &difference)?;
                 let file = arguments.out.join(format!("{seed}.c"));

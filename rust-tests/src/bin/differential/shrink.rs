@@ -1,4 +1,4 @@
-//! Leaves out every call that a difference does not need.
+//! From a difference to a short program.
 
 use std::io;
 
@@ -9,26 +9,11 @@ use crate::osmesa::Sides;
 use crate::program;
 use crate::trial::{self, Difference};
 
-pub fn shrink(sides: &mut Sides, calls: &mut Vec<Call>, difference: &Difference) -> io::Result<()> {
-    let mut shows = |calls: &[Call]| {
+pub fn shrink(sides: &mut Sides, calls: &mut Vec<Call>, difference: &Difference) {
+    rust_tests::shrink(calls, |calls| {
         let outcome = trial::run(sides, calls, Goal::Find(&difference.kind));
-        outcome.map(|outcome| outcome.difference.is_some_and(|found| found.kind == difference.kind))
-    };
-    // Runs of calls, long ones first. The short ones come twice, since one removal may allow another.
-    for length in [256, 128, 64, 32, 16, 8, 4, 2, 1, 2, 1] {
-        let mut end = calls.len();
-        while end > 0 {
-            let start = end.saturating_sub(length);
-            let shorter = [&calls[..start], &calls[end..]].concat();
-            if shows(&shorter)? {
-                *calls = shorter;
-                end = start;
-            } else {
-                end = if length == 2 && calls.len() < 20 { end - 1 } else { start };
-            }
-        }
-    }
-    Ok(())
+        outcome.is_ok_and(|outcome| outcome.difference.is_some_and(|found| found.kind == difference.kind))
+    });
 }
 
 pub fn to_program(sides: &mut Sides, calls: &[Call], difference: &Difference) -> io::Result<String> {
