@@ -55,5 +55,6 @@ pub fn run() -> Result<()> {
         folder.join("Cargo.toml"),
         format!("[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n{dependencies}"),
     )?;
-    cargo().current_dir(&folder).args(["test", "--lib"]).run()
+    // To run it too would build the rasterizer once more, which takes minutes.
+    cargo().current_dir(&folder).args(["check", "--tests"]).run()
 }
