@@ -1,7 +1,7 @@
 //! The systems that the SDK is built for, and the tools for each.
 
 use std::env;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
@@ -82,5 +82,30 @@ fn cargo_that_builds_std(subcommand: &str, triple: &str) -> Result<Command> {
     // A folder of its own, or each compiler would throw away what the other has built.
     cargo.env("CARGO_TARGET_DIR", workspace::target_dir().join("build-std"));
     cargo.args([subcommand, "-Zbuild-std=std,panic_unwind"]);
+    if triple == "i686-pc-windows-gnu" {
+        let search = format!("-Lnative={}", build_startup_objects(rustc, triple)?.display());
+        cargo.arg("--config").arg(format!("target.{triple}.rustflags=[{search:?}]"));
+    }
     Ok(cargo)
+}
+
+/// 32-bit Windows unwinds with the help of two objects, which are not built with the standard library.
+fn build_startup_objects(rustc: &Path, triple: &str) -> Result<PathBuf> {
+    let compiler = || {
+        let mut compiler = Command::new(rustc);
+        compiler.env("RUSTC_BOOTSTRAP", "1").env_remove("LD_LIBRARY_PATH");
+        compiler
+    };
+    let sysroot = compiler().args(["--print", "sysroot"]).read()?;
+    let sources = Path::new(sysroot.trim()).join("lib/rustlib/src/rust/library/rtstartup");
+    let folder = workspace::target_dir().join("build-std/startup");
+    workspace::create_folder(&folder)?;
+    for source in ["rsbegin.rs", "rsend.rs"] {
+        compiler()
+            .args(["--target", triple, "--emit=obj", "--out-dir"])
+            .arg(&folder)
+            .arg(sources.join(source))
+            .run()?;
+    }
+    Ok(folder)
 }

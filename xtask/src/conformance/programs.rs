@@ -75,6 +75,8 @@ impl Program<'_> {
         env.env("STOP_AT_FRAME", self.frame.to_string())
             .env("SDL_AUDIODRIVER", "dummy")
             .env("GALLIUM_DRIVER", "llvmpipe");
+        // The games filter anisotropically where they can, which OpenGL 1.5 cannot.
+        env.env("MESA_EXTENSION_OVERRIDE", "-GL_EXT_texture_filter_anisotropic -GL_ARB_texture_filter_anisotropic");
         let mut child = env.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
 
         let mut picks = Vec::new();

@@ -68,6 +68,8 @@ pub fn run(architecture: &str) -> Result<()> {
     outside.build_consumer(&sdk.target)?;
 
     let wine = Wine::start(&sdk.target)?;
+    // Wine does not pass the launcher's DLL folder on to the program, as Windows does.
+    install_into(&outside.0.join("sdk/lib/opengl32.dll"), &outside.0.join("build"))?;
     let mut launcher = wine.command(&outside.0.join("sdk/bin/glassbox.exe"));
     ensure_it_has_drawn(&launcher.args(["run", "--", "..\\..\\build\\consumer.exe"]).read()?)?;
     compare_pixels(&sdk, &wine)?;
