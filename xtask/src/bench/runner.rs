@@ -8,11 +8,14 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
+use super::Spread;
 use super::rows::{Measure, Row};
 use crate::conformance::Picture;
 use crate::process::Run;
 use crate::sdk::Sdk;
 use crate::workspace::{self, files_in, scratch};
+
+const STARTS: usize = 7;
 
 /// An implementation with its settings.
 #[derive(Clone, Copy)]
@@ -80,12 +83,15 @@ impl Runner {
                 python.arg(root.join(format!("examples/mujoco/{}.xml", row.name))).arg(self.seconds.to_string());
                 self.run(python, side)?.get("seconds")
             }
-            Measure::Start => {
-                let start = SystemTime::now().duration_since(UNIX_EPOCH)?.as_secs_f64();
-                Ok(self.run(self.program("start", 0.0, Scale::ONE), side)?.get("first_picture_at")? - start)
-            }
+            // One start is as noisy as one frame.
+            Measure::Start => Ok(Spread::of((0..STARTS).map(|_| self.start(side)).collect::<Result<_>>()?).median),
             Measure::Memory => self.run(self.program("start", 0.0, Scale::ONE), side)?.get("peak_bytes"),
         }
+    }
+
+    fn start(&self, side: Side) -> Result<f64> {
+        let start = SystemTime::now().duration_since(UNIX_EPOCH)?.as_secs_f64();
+        Ok(self.run(self.program("start", 0.0, Scale::ONE), side)?.get("first_picture_at")? - start)
     }
 
     pub fn scene(&self, name: &str, scale: Scale, side: Side) -> Result<Report> {
