@@ -109,7 +109,11 @@ fn run(table: &Table, form: &Form, checks: &mut Checks) -> Result<TokenStream> {
             }
         };
     }
-    let inline = form.is_steady().then(|| quote!(#[inline]));
+    // Only the entry point of a setting knows the type of its values.
+    let inline = match form.family.sets {
+        Some(_) => form.is_steady().then(|| quote!(#[inline(always)])),
+        None => form.is_steady().then(|| quote!(#[inline])),
+    };
     let result = result.map(|result| quote!(-> #result));
     Ok(quote!(#inline pub(crate) fn #function(&mut self, #parameters) #result { #body } #rejection))
 }

@@ -57,13 +57,26 @@ impl Values {
 
     #[inline(always)]
     pub(crate) fn floats<const N: usize>(&self) -> [f32; N] {
-        from_fn(|at| f32::convert(self.quantity(at), false))
+        self.converted(Steady::float)
     }
 
     #[inline(always)]
     pub(crate) fn normalized<const N: usize>(&self) -> [f32; N] {
-        if self.are_integers { from_fn(|at| self.bits[at].cast_signed().normalized()) } else { self.floats() }
+        self.converted(Steady::normalized)
     }
+
+    #[inline(always)]
+    fn converted<const N: usize>(&self, from_integer: fn(i32) -> f32) -> [f32; N] {
+        let bits = if self.are_integers { of_floats(self.bits, from_integer) } else { self.bits };
+        from_fn(|at| f32::from_bits(bits[at]))
+    }
+}
+
+/// Programs seldom give integers for floats.
+#[cold]
+#[inline(never)]
+fn of_floats(integers: [u32; 4], convert: fn(i32) -> f32) -> [u32; 4] {
+    integers.map(|bits| convert(bits.cast_signed()).to_bits())
 }
 
 #[inline(always)]
