@@ -8,7 +8,7 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use super::archives::{Outside, ensure_it_has_drawn};
-use super::c_tests::cargo_test;
+use super::c_tests::{IN_TURNS, cargo_test};
 use super::display::Display;
 use super::picture::Picture;
 use super::programs::source;
@@ -73,10 +73,9 @@ pub fn run(architecture: &str) -> Result<()> {
     let mut launcher = wine.command(&outside.0.join("sdk/bin/glassbox.exe"));
     ensure_it_has_drawn(&launcher.args(["run", "--", "..\\..\\build\\consumer.exe"]).read()?)?;
     compare_pixels(&sdk, &wine)?;
-    // Those with windows take turns, since a window that is covered cannot be read.
-    for (files, threads) in [(&["library", "hard_use", "diagnostics"][..], "2"), (&["wgl"], "1")] {
+    for (files, turns) in [(&["library", "hard_use", "diagnostics"][..], None), (&["wgl"], Some(IN_TURNS))] {
         let mut cargo = cargo_test(&sdk, files);
-        cargo.args(["--skip", "linux::", "--test-threads", threads]).env("C_TESTS_RUNNER", "wine");
+        cargo.args(["--skip", "linux::"]).args(turns).env("C_TESTS_RUNNER", "wine");
         wine.prepare(cargo.env("C_TESTS_MINGW", format!("{architecture}-w64-mingw32"))).run()?;
     }
     Ok(())
