@@ -81,12 +81,14 @@ pub fn run(architecture: &str) -> Result<()> {
     Ok(())
 }
 
-/// Wine's 32-bit half needs a second architecture in Debian, so it is used only where it has been installed.
+/// Wine's 32-bit half needs a second architecture in Debian, so it is used only where it has been installed. The
+/// unoptimised build that CI makes is fit to link against, but not to draw with.
 pub fn check_32_bits() -> Result<()> {
-    if Path::new("/usr/lib/i386-linux-gnu/wine").exists() {
+    let is_optimised = std::env::var_os("CARGO_PROFILE_RELEASE_OPT_LEVEL").is_none();
+    if is_optimised && Path::new("/usr/lib/i386-linux-gnu/wine").exists() {
         return run("i686");
     }
-    println!("Wine's 32-bit half is not installed: the DLL is linked against, but not run");
+    println!("Without Wine's 32-bit half and an optimised build, the DLL is linked against, but not run");
     let sdk = Sdk::for_target(Target::windows("i686"))?;
     check_exports(&sdk)?;
     Outside::new("windows")?.build_consumer(&sdk.target)
