@@ -11,7 +11,8 @@ use crate::unchecked;
 
 /// How long a thread looks for something to happen before it sleeps: about what waking it again would take.
 const SPIN: Duration = Duration::from_micros(60);
-const STACK_BYTES: usize = 512 << 10;
+/// In a debug build, as a dependent crate makes one, the kernels have far larger frames.
+const STACK_BYTES: usize = if cfg!(debug_assertions) { 32 << 20 } else { 512 << 10 };
 
 struct Pool {
     /// Each asks one worker to take part in a job.
