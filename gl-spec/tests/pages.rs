@@ -140,6 +140,13 @@ fn a_sentence_is_read_whole_or_reported() {
 }
 
 #[test]
+fn a_row_of_plain_text_that_passes_for_prose_is_reported() {
+    let reading = read(PLAIN.replace("GL_LINE_SMOOTH_HINT\tLines.", "GL_LINE_SMOOTH_HINT for lines.")).unwrap();
+    let [warning] = &reading.warnings[..] else { panic!("{:?}", reading.warnings) };
+    assert!(warning.to_string().starts_with("page:21: GL_LINE_SMOOTH_HINT is read as prose"), "{warning}");
+}
+
+#[test]
 fn a_truncated_page_is_refused() {
     for (page, end) in [
         (MARKDOWN, "## Remarks"),

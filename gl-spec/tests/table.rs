@@ -177,3 +177,26 @@ fn the_check_names_file_and_line() {
         assert!(found.iter().any(|own| own.starts_with(&format!("mine.md:{start}"))), "no `{start}` in {found:#?}");
     }
 }
+
+#[test]
+fn corrections_may_be_saved_in_any_way() {
+    let clean = "format 1\ncite §2.5\nabout Hint\nstate error GL_INVALID_VALUE when mode == GL_NICEST\n";
+    let read = |bytes: &[u8]| {
+        let mut own = Corrections::default();
+        own.read(&Text::decode("mine.txt", bytes)?)?;
+        Table::join(&REGISTRY, &[], &own).map(|table| rules(&table, "glHint"))
+    };
+    let saved: [Vec<u8>; 6] = [
+        format!("\u{feff}{clean}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        clean.chars().map(|character| character as u8).collect(),
+        clean.replace('\n', "\r\n").replace(' ', "\u{a0}").into(),
+        clean.replace("format", "FORMAT").replace("state", "STATE").into(),
+        format!("My corrections\n\n{clean}").into(),
+        format!("State of glHint, as we have it\n{clean}").into(),
+    ];
+    for (index, bytes) in saved.iter().enumerate() {
+        assert!(read(bytes).unwrap().contains(&"GL_INVALID_VALUE mode == GL_NICEST".to_owned()), "form {index}");
+    }
+    let misplaced = read(format!("version 1.4\n{clean}").as_bytes()).unwrap_err();
+    assert!(misplaced.to_string().starts_with("mine.txt:1: must start with `format 1`"), "{misplaced}");
+}

@@ -5,7 +5,7 @@ use crate::facts::Prototype;
 use crate::table::{Condition, Extent, NamedCondition, Scalar, Source, Sourced, Storage, Term, Type, Variable};
 use crate::text::closest;
 
-const KEYWORDS: [&str; 22] = [
+pub(super) const KEYWORDS: [&str; 22] = [
     "cite",
     "about",
     "state",

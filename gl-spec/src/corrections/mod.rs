@@ -2,6 +2,7 @@
 
 mod declaration;
 
+use declaration::KEYWORDS;
 pub(crate) use declaration::{Declaration, Trait};
 
 use crate::facts::{self, Fact, MAX_STATEMENTS};
@@ -49,7 +50,7 @@ impl Corrections {
     /// Adds those of one more file.
     pub fn read(&mut self, text: &Text) -> Result<(), Problem> {
         let (mut clause, mut subjects, mut section) = Default::default();
-        for (line, content) in facts::lines(text)? {
+        for (line, content) in facts::lines(text, &KEYWORDS)? {
             let (keyword, rest) = content.split_once(char::is_whitespace).unwrap_or((&content, ""));
             let (keyword, rest) = (keyword.to_ascii_lowercase(), rest.trim());
             let place = Place { file: text.name.clone(), line, clause: String::clone(&clause) };

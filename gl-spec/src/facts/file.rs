@@ -8,9 +8,9 @@ use crate::text::{Problem, Text};
 
 const FORMAT: u32 = 1;
 
-/// The numbered lines of a file of facts or corrections, without its format line and its comments.
-/// A line that ends in a backslash goes on in the next.
-pub(crate) fn lines(text: &Text) -> Result<Vec<(usize, String)>, Problem> {
+/// The numbered lines of a file of facts or corrections, without its title, its format line and its comments.
+/// A line that ends in a backslash goes on in the next. One that starts with any of `keywords` is no title.
+pub(crate) fn lines(text: &Text, keywords: &[&str]) -> Result<Vec<(usize, String)>, Problem> {
     let mut lines: Vec<(usize, String)> = Vec::new();
     let mut continues = false;
     for (index, line) in text.content.lines().enumerate() {
@@ -26,19 +26,28 @@ pub(crate) fn lines(text: &Text) -> Result<Vec<(usize, String)>, Problem> {
     if continues {
         return Err(text.problem_at(text.content.len(), "ends in a backslash, so it is truncated"));
     }
-    let first = lines.first().map(|(line, first)| (*line, first.split_whitespace().collect::<Vec<_>>()));
-    let (line, message) = match first.as_ref().map(|(line, words)| (*line, &words[..])) {
-        Some((_, [word, version])) if word.eq_ignore_ascii_case("format") && version.parse() == Ok(FORMAT) => {
-            return Ok(lines.split_off(1));
-        }
-        Some((line, ["format", version])) => {
-            (line, format!("has format {version}, but this version reads format {FORMAT}"))
-        }
-        other => {
-            (other.map_or(1, |own| own.0), format!("must start with `format {FORMAT}`; a title needs a `#` before it"))
-        }
+    let starts_with = |line: &str, keyword: &str| {
+        line.split_whitespace().next().is_some_and(|word| word == keyword || word == keyword.to_ascii_uppercase())
+    };
+    let is_title = |line: &str| format_of(line).is_none() && !keywords.iter().any(|own| starts_with(line, own));
+    let start =
+        usize::from(matches!(&lines[..], [(_, first), (_, next), ..] if is_title(first) && format_of(next).is_some()));
+    let (line, message) = match lines.get(start).map(|(line, content)| (*line, format_of(content))) {
+        Some((_, Some(version))) if version.parse() == Ok(FORMAT) => return Ok(lines.split_off(start + 1)),
+        Some((line, Some(version))) => (line, format!("has format {version}, but this version reads format {FORMAT}")),
+        other => (
+            other.map_or(1, |own| own.0),
+            format!("must start with `format {FORMAT}`; above it may stand only a title line and `#` comments"),
+        ),
     };
     Err(Problem::new(&text.name, Some(line), message))
+}
+
+fn format_of(line: &str) -> Option<&str> {
+    match line.split_whitespace().collect::<Vec<_>>()[..] {
+        [word, version] if word.eq_ignore_ascii_case("format") => Some(version),
+        _ => None,
+    }
 }
 
 pub(crate) fn subjects(names: &str) -> Result<Vec<String>, String> {
@@ -51,7 +60,7 @@ pub(crate) fn subjects(names: &str) -> Result<Vec<String>, String> {
 pub fn parse(text: &Text) -> Result<Vec<Page>, Problem> {
     let mut pages: Vec<Page> = Vec::new();
     let mut about = Vec::new();
-    for (line, content) in lines(text)? {
+    for (line, content) in lines(text, &["page", "about"])? {
         let refuse = |message: String| Problem::new(&text.name, Some(line), message);
         match content.split_once(' ').unwrap_or((&content, "")) {
             ("page", page) => {

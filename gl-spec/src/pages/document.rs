@@ -72,6 +72,8 @@ pub(super) struct Document {
     pub bilingual: bool,
     /// A list or a table was still open at the end of the file.
     pub unclosed: bool,
+    /// In plain text, each enum that starts a line among the parameters and so may have been a row of a table.
+    pub likely_rows: Vec<(usize, String)>,
 }
 
 impl Document {

@@ -32,6 +32,11 @@ pub(super) fn read(text: &Text) -> Result<Document, Problem> {
         let continues = is_wrapped(std::mem::replace(&mut previous, line), line);
         builder.line = index + 1;
         builder.check()?;
+        if layout.section == Section::Parameters
+            && let Some(name) = line.split([' ', '\t', ',']).next().filter(|word| is_enum(word))
+        {
+            builder.document.likely_rows.push((index + 1, name.to_owned()));
+        }
         if let Some(named) = Section::named(line).filter(|_| !line.eq_ignore_ascii_case("description:")) {
             (layout.section, layout.is_below_bit, builder.depth, previous) = (named, false, 0, "");
             builder.start(Kind::Heading);

@@ -208,10 +208,25 @@ pub(super) fn read(text: &Text, document: &Document) -> Result<Option<(Page, Vec
         document.property("api_location").for_each(|name| remarks::read_file_name(&mut reader, 1, name));
     }
     reader.page.check_size()?;
+    warn_of_lost_rows(&mut reader, document);
     for block in document.blocks.iter().filter(|_| reader.page.has_english) {
         reader.page.mentions.extend(names(&block.text).into_iter().map(|name| (block.line, name)));
     }
     Ok(Some((reader.page, reader.warnings)))
+}
+
+/// Plain text has lost its tables, so a row can pass for prose.
+fn warn_of_lost_rows(reader: &mut Reader, document: &Document) {
+    let members = reader.page.statements.iter().flat_map(|statement| match &statement.fact {
+        Fact::Accepts { members, .. } | Fact::Values { members, .. } => &members[..],
+        _ => &[],
+    });
+    let taken: BTreeSet<&String> = members.collect();
+    let is_lost = |name: &String| !taken.contains(name) && !taken.contains(&format!("{name}i"));
+    if let Some((line, name)) = document.likely_rows.iter().find(|(_, name)| is_lost(name)) {
+        let message = format!("{name} is read as prose, not as a value of a parameter; HTML would keep the tables");
+        reader.warn(*line, message);
+    }
 }
 
 fn read_command_page(reader: &mut Reader, sections: &[(Section, &[Block])], described: &[(&[Block], Vec<String>)]) {
