@@ -160,13 +160,53 @@ static void restored_positions_are_not_transformed_again(void) {
     CHECK_EQUAL(plane[3], 2);
 }
 
-static void a_texture_deleted_before_the_pop_stays_deleted(void) {
+static void a_deleted_texture_comes_back_with_its_parameters_but_no_image(void) {
+    GLint filter, width;
+    glBindTexture(GL_TEXTURE_2D, 5);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 2, 0, GL_RGB, GL_FLOAT, 0);
+    glPushAttrib(GL_TEXTURE_BIT);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glDeleteTextures(1, (GLuint[]){5});
+    CHECK_EQUAL(integer(GL_TEXTURE_BINDING_2D), 0);
+    glPopAttrib();
+    glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, &filter);
+    glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
+    CHECK_EQUAL(integer(GL_TEXTURE_BINDING_2D), 5);
+    CHECK(glIsTexture(5));
+    CHECK_EQUAL(filter, GL_NEAREST);
+    CHECK_EQUAL(width, 0);
+}
+
+static void a_name_that_has_gone_to_another_target_is_not_bound_again(void) {
     glBindTexture(GL_TEXTURE_2D, 5);
     glPushAttrib(GL_TEXTURE_BIT);
     glDeleteTextures(1, (GLuint[]){5});
+    glBindTexture(GL_TEXTURE_1D, 5);
     glPopAttrib();
+    CHECK_EQUAL(integer(GL_TEXTURE_BINDING_1D), 0);
     CHECK_EQUAL(integer(GL_TEXTURE_BINDING_2D), 0);
-    CHECK(!glIsTexture(5));
+}
+
+static void an_array_whose_buffer_was_deleted_still_reads_it_after_the_pop(void) {
+    GLfloat fed_back[3];
+    GLint size;
+    NEWER(glBindBuffer)(GL_ARRAY_BUFFER, 7);
+    NEWER(glBufferData)(GL_ARRAY_BUFFER, 2 * sizeof(GLfloat), (GLfloat[]){0.5f, 0}, GL_STATIC_DRAW);
+    glVertexPointer(2, GL_FLOAT, 0, 0);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
+    NEWER(glDeleteBuffers)(1, (GLuint[]){7});
+    glPopClientAttrib();
+    NEWER(glGetBufferParameteriv)(GL_ARRAY_BUFFER, GL_BUFFER_SIZE, &size);
+    CHECK_EQUAL(integer(GL_ARRAY_BUFFER_BINDING), 7);
+    CHECK_EQUAL(size, 0);
+    glViewport(0, 0, 8, 8);
+    glFeedbackBuffer(3, GL_2D, fed_back);
+    glRenderMode(GL_FEEDBACK);
+    glDrawArrays(GL_POINTS, 0, 1);
+    CHECK_EQUAL(glRenderMode(GL_RENDER), 3);
+    CHECK_EQUAL(fed_back[1], 6);
 }
 
 int main(void) {
@@ -181,6 +221,8 @@ int main(void) {
     RUN(the_server_pair_is_compiled);
     RUN(the_client_pair_is_executed_at_once);
     RUN(restored_positions_are_not_transformed_again);
-    RUN(a_texture_deleted_before_the_pop_stays_deleted);
+    RUN(a_deleted_texture_comes_back_with_its_parameters_but_no_image);
+    RUN(a_name_that_has_gone_to_another_target_is_not_bound_again);
+    RUN(an_array_whose_buffer_was_deleted_still_reads_it_after_the_pop);
     return summary();
 }

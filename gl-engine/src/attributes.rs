@@ -18,8 +18,11 @@ impl Context {
     pub(crate) fn pop_attrib(&mut self) {
         let selects = |frame: &Frame| frame.has_saved(Variable::DrawBuffer) || frame.has_saved(Variable::ReadBuffer);
         let selects_buffers = self.state.server.frames().last().is_some_and(selects);
-        self.state.pop(false);
+        let has_deleted = self.state.pop(false);
         self.restore_texture_parameters();
+        if has_deleted {
+            self.rebind_deleted_textures();
+        }
         self.settle(selects_buffers);
         self.note_pop(false);
     }
@@ -31,7 +34,9 @@ impl Context {
     }
 
     pub(crate) fn pop_client_attrib(&mut self) {
-        self.state.pop(true);
+        if self.state.pop(true) {
+            self.rebind_deleted_buffers();
+        }
         self.note_pop(true);
     }
 

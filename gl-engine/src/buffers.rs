@@ -43,12 +43,15 @@ impl Binding<Buffer> {
 }
 
 impl Context {
-    pub(crate) fn bound_buffer(&self, target: BufferTarget) -> Option<MutexGuard<'_, Buffer>> {
-        let binding = match target {
+    fn buffer_binding(&self, target: BufferTarget) -> &Binding<Buffer> {
+        match target {
             BufferTarget::ArrayBuffer => self.state.array_buffer_binding(),
             BufferTarget::ElementArrayBuffer => self.state.element_array_buffer_binding(),
-        };
-        binding.0.as_ref().map(|buffer| buffer.lock())
+        }
+    }
+
+    pub(crate) fn bound_buffer(&self, target: BufferTarget) -> Option<MutexGuard<'_, Buffer>> {
+        self.buffer_binding(target).0.as_ref().map(|buffer| buffer.lock())
     }
 
     pub(crate) fn gen_buffers(&mut self, count: i32, names: Output<u32>) -> Result<(), OutOfMemory> {
@@ -64,6 +67,16 @@ impl Context {
         match target {
             BufferTarget::ArrayBuffer => self.state.set_array_buffer_binding(binding),
             BufferTarget::ElementArrayBuffer => self.state.set_element_array_buffer_binding(binding),
+        }
+    }
+
+    /// A pop binds the names that were pushed. An array keeps its deleted buffer, or its offset would become a pointer.
+    #[cold]
+    pub(crate) fn rebind_deleted_buffers(&mut self) {
+        for target in [BufferTarget::ArrayBuffer, BufferTarget::ElementArrayBuffer] {
+            if self.buffer_binding(target).is_deleted() {
+                self.bind_buffer(target, self.buffer_binding(target).name());
+            }
         }
     }
 

@@ -24,7 +24,7 @@ pub mod variables {
     use crate::framebuffer::{Framebuffer, Renderbuffer};
     use crate::number::show;
     use crate::objects::Binding;
-    use crate::state::{Stale, State, VariableInfo, VariableSet, scope};
+    use crate::state::{Marks, Stale, State, VariableInfo, VariableSet, scope};
     use crate::texture::Texture;
     include!(concat!(env!("OUT_DIR"), "/variables.rs"));
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::caller::Output;
+use crate::caller::{Output, with_default_floats};
 use crate::generated::enums::{Face, LightName, LightQuery, MaterialQuery, ShadeModel, TrackedMaterial};
 use crate::generated::settings::{LightModelParameter, LightParameter, MaterialParameter};
 use crate::number::Answer;
@@ -22,9 +22,9 @@ impl Face {
 
 impl Context {
     /// Keeps position and direction in eye coordinates, by the modelview matrix of this moment.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn light(&mut self, light: LightName, setting: LightParameter) {
-        let in_eye_coordinates = |vector| matrix::transform(&self.modelview_matrix(), vector);
+        let in_eye_coordinates = |vector| with_default_floats(|| matrix::transform(&self.modelview_matrix(), vector));
         let setting = match setting {
             LightParameter::Position(position) => LightParameter::Position(in_eye_coordinates(position)),
             LightParameter::SpotDirection([x, y, z]) => {
@@ -41,7 +41,7 @@ impl Context {
         self.store_light_model(setting);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn material(&mut self, face: Face, setting: MaterialParameter) {
         face.indices().for_each(|face| self.store_material(face, setting));
         if self.state.color_material() {

@@ -72,11 +72,12 @@ impl<T> Binding<T> {
         bindings.iter().any(|binding| binding.identity() == Some(identity))
     }
 
-    /// Leaves `saved` with no hold on any object. One that has been deleted is not bound again.
-    pub fn restore(current: &mut [Self], saved: &mut [Self]) {
+    /// Leaves `saved` with no hold on any object. Tells whether one of them has been deleted.
+    pub fn restore(current: &mut [Self], saved: &mut [Self]) -> bool {
         for (current, saved) in current.iter_mut().zip(saved) {
-            current.0 = saved.0.take().filter(|object| !object.is_deleted());
+            current.0 = saved.0.take();
         }
+        current.iter().any(Self::is_deleted)
     }
 
     pub fn release(bindings: &mut [Self], identity: Option<usize>) {

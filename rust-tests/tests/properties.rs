@@ -51,7 +51,7 @@ fn a_pop_restores_exactly_the_masked_groups() {
             ("Attrib", generator.attribute_mask())
         };
         let [mut before, mut between] = [100, 200].map(|count| generator.calls(count));
-        // Deleted objects stay deleted, a framebuffer object has its own draw buffer, and colour material ties two groups.
+        // Deleted objects lose their data, a framebuffer object has its own draw buffer, and colour material ties two groups.
         let is_apart = |call: &Call| {
             !call.is(&format!("Push{stack} Pop{stack} DeleteTextures DeleteBuffers BindFramebuffer"))
                 && call.enumerant("cap") != gl::COLOR_MATERIAL

@@ -170,24 +170,49 @@ fn fields(table: &Table, types: &enums::Types, of: &[&Variable]) -> Result<(Vec<
     of.iter().map(|variable| field(table, types, variable)).collect()
 }
 
-/// What the first write to a variable after a push does: it saves the variable, and leaves the way to restore it.
+/// What the first write to a variable after a push does: it saves the variable.
 fn attention(table: &Table, variable: &Variable) -> TokenStream {
     let (name, id, function) = (names::ident(&variable.field), names::camel(&variable.field), attender(variable));
     let client = is_clients(table, variable);
-    let (mask, stale) = (mask(table, variable, client), stale_parts(variable));
-    let restore = match (is_binding(variable), scope_constant(variable)) {
-        (false, _) => quote!(current.#name = saved.#name;),
-        (true, None) => {
-            quote!(Binding::restore(std::slice::from_mut(&mut current.#name), std::slice::from_mut(&mut saved.#name));)
-        }
-        (true, Some(_)) => quote!(Binding::restore(&mut current.#name, &mut saved.#name);),
-    };
+    let mask = mask(table, variable, client);
+    // The client's variables are small, and have few setters.
+    let inlining = if client && !is_binding(variable) { quote!(always) } else { quote!(never) };
     quote! {
-        #[inline(never)]
+        #[inline(#inlining)]
         fn #function(&mut self) {
-            if let Some((saved, current)) = self.attend(Variable::#id, #client, #mask.bits(), |current, saved| { #restore #stale }) {
+            if let Some((saved, current)) = self.attend(Variable::#id, #client, #mask.bits()) {
                 saved.#name.clone_from(&current.#name);
             }
+        }
+    }
+}
+
+/// What a pop does. A tree of tests is quicker than a list of functions to call, as indirect calls are slow on some CPUs.
+fn restoration(table: &Table, stored: &[&Variable], client: bool) -> TokenStream {
+    let restore = |(bit, variable): (usize, &&Variable)| {
+        let (name, stale, bit) = (names::ident(&variable.field), stale_parts(variable), names::number(1 << bit));
+        let assignment = match (is_binding(variable), scope_constant(variable)) {
+            (false, _) => quote!(self.#name = saved.#name),
+            (true, None) => quote! {
+                has_deleted |= Binding::restore(std::slice::from_mut(&mut self.#name), std::slice::from_mut(&mut saved.#name))
+            },
+            (true, Some(_)) => quote!(has_deleted |= Binding::restore(&mut self.#name, &mut saved.#name)),
+        };
+        quote!(if byte & #bit != 0 { #assignment; stale |= #stale; })
+    };
+    let bytes = stored.chunks(8).enumerate().filter_map(|(at, variables)| {
+        let own = variables.iter().enumerate().filter(|(_, variable)| !bits(table, variable, client).is_empty());
+        let (at, restores) = (names::number(at), own.map(restore).collect::<Vec<_>>());
+        (!restores.is_empty()).then(|| quote!(if let Some(byte) = marks.take(#at) { #(#restores)* }))
+    });
+    let function = format_ident!("restore_{}", if client { "client" } else { "server" });
+    quote! {
+        /// Moves the marked variables here. Tells what that makes stale, and whether it binds a deleted object.
+        #[inline(always)]
+        pub fn #function(&mut self, saved: &mut Self, marks: &mut Marks) -> (Stale, bool) {
+            let (mut stale, mut has_deleted) = (Stale::empty(), false);
+            #(#bytes)*
+            (stale, has_deleted)
         }
     }
 }
@@ -307,6 +332,7 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
     let information = stored.iter().map(|variable| information(table, variable));
     let accessors = stored.iter().flat_map(|variable| [accessors(table, variable), attention(table, variable)]);
     let attenders = stored.iter().map(|variable| attender(variable));
+    let restorations = [false, true].map(|client| restoration(table, stored, client));
     let count = names::number(stored.len());
     Ok(quote! {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -329,6 +355,8 @@ fn context_variables(table: &Table, types: &enums::Types, stored: &[&Variable]) 
         }
 
         impl Variables {
+            #(#restorations)*
+
             pub fn copy(&mut self, variable: Variable, from: &Self) {
                 match variable { #(Variable::#ids => self.#names.clone_from(&from.#names)),* }
             }

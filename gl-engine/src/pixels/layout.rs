@@ -178,7 +178,7 @@ pub struct TargetImage<'a> {
 }
 
 impl Context {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pixel_store(&mut self, setting: PixelStoreParameter) {
         self.store_pixel_store(setting);
     }

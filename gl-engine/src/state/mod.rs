@@ -6,8 +6,8 @@
 mod set;
 mod stack;
 
-pub use set::VariableSet;
-pub use stack::{Frame, Restore, Stack};
+pub use set::{Marks, VariableSet};
+pub use stack::{Frame, Stack};
 
 use crate::generated::variables::{AttribMask, ClientAttribMask, VARIABLES, Variable, Variables};
 
@@ -85,19 +85,13 @@ impl State {
 
     /// Comes before a write. Gives the values in which to save the variable, if it must be, and the current ones.
     #[inline(always)]
-    pub fn attend(
-        &mut self,
-        variable: Variable,
-        client: bool,
-        mask: u32,
-        restore: Restore,
-    ) -> Option<(&mut Variables, &Variables)> {
+    pub fn attend(&mut self, variable: Variable, client: bool, mask: u32) -> Option<(&mut Variables, &Variables)> {
         let stack = if client { &mut self.client } else { &mut self.server };
         match &mut self.written {
             Some(written) => written.insert(variable),
             None => self.attended[variable as usize] = stack.epoch,
         }
-        Some((stack.claim(variable, mask, restore)?, &self.values))
+        Some((stack.claim(variable, mask)?, &self.values))
     }
 
     /// From now on, [`Self::take_written`] tells which variables were set or restored.
@@ -112,13 +106,19 @@ impl State {
         Some(std::mem::replace(written, VariableSet::EMPTY))
     }
 
+    /// Restores what was written since the push. Tells whether that has bound an object that is deleted by now.
     #[inline(always)]
-    pub fn pop(&mut self, client: bool) {
-        let stack = if client { &mut self.client } else { &mut self.server };
-        if let Some((written, frame)) = self.written.as_mut().zip(stack.frames().last()) {
-            *written = *written | frame.saved();
+    pub fn pop(&mut self, client: bool) -> bool {
+        let Some(frame) = (if client { self.client.pop() } else { self.server.pop() }) else { return false };
+        if let Some(written) = &mut self.written {
+            *written = *written | frame.saved.to_set();
         }
-        stack.pop(&mut self.values, &mut self.stale);
+        let (stale, has_deleted) = match client {
+            true => self.values.restore_client(&mut frame.values, &mut frame.saved),
+            false => self.values.restore_server(&mut frame.values, &mut frame.saved),
+        };
+        self.stale |= stale;
+        has_deleted
     }
 
     /// Gives the name 0 to each binding of an object.

@@ -82,3 +82,34 @@ impl Not for VariableSet {
         Self(std::array::from_fn(|at| !self.0[at] & Self::FULL.0[at]))
     }
 }
+
+/// A set that is written and read in single bytes, since a wider read would wait for the narrow write before it.
+pub struct Marks([u8; 8 * WORDS]);
+
+impl Default for Marks {
+    fn default() -> Self {
+        Self([0; _])
+    }
+}
+
+impl Marks {
+    #[inline(always)]
+    pub fn contains(&self, variable: Variable) -> bool {
+        self.0[variable as usize / 8] & (1 << (variable as usize % 8)) != 0
+    }
+
+    #[inline(always)]
+    pub fn insert(&mut self, variable: Variable) {
+        self.0[variable as usize / 8] |= 1 << (variable as usize % 8);
+    }
+
+    /// Removes the marks of the eight variables from `8 * byte` on, and gives them if there were any.
+    #[inline(always)]
+    pub fn take(&mut self, byte: usize) -> Option<u8> {
+        (self.0[byte] != 0).then(|| std::mem::take(&mut self.0[byte]))
+    }
+
+    pub fn to_set(&self) -> VariableSet {
+        VariableSet(std::array::from_fn(|at| u64::from_le_bytes(self.0.as_chunks().0[at])))
+    }
+}

@@ -3,11 +3,8 @@
 //! A write is saved in the innermost frame that covers it, and no other. That is enough: popping that frame brings the
 //! variable back to a value that the frames below have either saved or never seen change.
 
-use super::{Stale, VariableSet};
+use super::set::Marks;
 use crate::generated::variables::{Variable, Variables};
-
-/// Moves one variable from the saved values, which come second, to the current ones, and tells what that makes stale.
-pub type Restore = fn(&mut Variables, &mut Variables) -> Stale;
 
 pub struct Stack {
     /// Frames outlive their pop, so that a push allocates nothing.
@@ -18,14 +15,12 @@ pub struct Stack {
     last_epoch: u64,
 }
 
+#[derive(Default)]
 pub struct Frame {
     pub mask: u32,
     epoch_below: u64,
-    saved: VariableSet,
-    /// So many of `restorers` are those of the saved variables.
-    count: usize,
-    restorers: Box<[Restore; Variable::COUNT]>,
-    values: Box<Variables>,
+    pub(super) saved: Marks,
+    pub(super) values: Box<Variables>,
 }
 
 impl Default for Stack {
@@ -52,10 +47,7 @@ impl Stack {
 
     #[inline(always)]
     pub fn push(&mut self, mask: u32) {
-        if self.depth == self.frames.len() {
-            self.grow();
-        }
-        let frame = &mut self.frames[self.depth];
+        let Some(frame) = self.frames.get_mut(self.depth) else { return self.grow_and_push(mask) };
         (frame.mask, frame.epoch_below) = (mask, self.epoch);
         self.depth += 1;
         self.last_epoch += 1;
@@ -63,40 +55,30 @@ impl Stack {
     }
 
     #[cold]
-    fn grow(&mut self) {
-        let restorers = Box::new([(|_, _| Stale::empty()) as Restore; Variable::COUNT]);
-        self.frames.push(Frame {
-            mask: 0,
-            epoch_below: 0,
-            saved: VariableSet::EMPTY,
-            count: 0,
-            restorers,
-            values: Box::default(),
-        });
+    #[inline(never)]
+    fn grow_and_push(&mut self, mask: u32) {
+        self.frames.push(Frame::default());
+        self.push(mask);
     }
 
     /// Where to save a variable that the groups of `mask` hold, unless no frame covers it or its frame has it already.
     #[inline(always)]
-    pub(super) fn claim(&mut self, variable: Variable, mask: u32, restore: Restore) -> Option<&mut Variables> {
+    pub(super) fn claim(&mut self, variable: Variable, mask: u32) -> Option<&mut Variables> {
         let frame = self.frames.get_mut(..self.depth)?.iter_mut().rev().find(|frame| frame.mask & mask != 0)?;
         if frame.has_saved(variable) {
             return None;
         }
-        *frame.restorers.get_mut(frame.count)? = restore;
-        frame.count += 1;
         frame.saved.insert(variable);
         Some(&mut frame.values)
     }
 
-    /// Restores what was written since the push.
+    /// Gives the frame, whose marks the caller must take.
     #[inline(always)]
-    pub(super) fn pop(&mut self, current: &mut Variables, stale: &mut Stale) {
-        let Some(frame) = self.frames[..self.depth].last_mut() else { return };
+    pub(super) fn pop(&mut self) -> Option<&mut Frame> {
+        let frame = self.frames.get_mut(self.depth.wrapping_sub(1))?;
         self.depth -= 1;
         self.epoch = frame.epoch_below;
-        frame.saved = VariableSet::EMPTY;
-        let restorers = &frame.restorers[..std::mem::take(&mut frame.count)];
-        *stale = restorers.iter().fold(*stale, |stale, restore| stale | restore(current, &mut frame.values));
+        Some(frame)
     }
 }
 
@@ -104,9 +86,5 @@ impl Frame {
     #[inline(always)]
     pub fn has_saved(&self, variable: Variable) -> bool {
         self.saved.contains(variable)
-    }
-
-    pub(super) fn saved(&self) -> VariableSet {
-        self.saved
     }
 }

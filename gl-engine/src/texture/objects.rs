@@ -162,6 +162,29 @@ impl Context {
             None if name == 0 => Binding(None),
             None => self.look_up_or_create(name, kind),
         };
+        self.set_texture_binding(unit, kind, binding);
+    }
+
+    /// A pop binds the names that were pushed, and gives their objects the pushed parameters (§6.1.14). The images of a
+    /// deleted texture are gone, and a name that now has another target cannot be bound.
+    #[cold]
+    pub(crate) fn rebind_deleted_textures(&mut self) {
+        for (unit, kind) in (0..self.unit_count()).flat_map(|unit| KINDS.map(|kind| (unit, kind))) {
+            let old = self.bound_texture(unit, kind).clone();
+            if old.is_deleted() {
+                let fits = self.kind_of_texture(old.name).is_none_or(|own| own == kind);
+                let binding = if fits { self.look_up_or_create(old.name, kind) } else { Binding(None) };
+                if let Some(new) = &binding.0 {
+                    let pushed = old.lock().state;
+                    self.change_parameters(new, |state| state.restore(&pushed, TextureState::GROUPS));
+                }
+                self.set_texture_binding(unit, kind, binding);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn set_texture_binding(&mut self, unit: usize, kind: TextureKind, binding: Binding<Texture>) {
         match kind {
             TextureKind::D1 => self.state.set_texture_binding_1d(unit, binding),
             TextureKind::D2 => self.state.set_texture_binding_2d(unit, binding),

@@ -54,7 +54,7 @@ impl Context {
         }
     }
 
-    fn change_parameters(&mut self, handle: &Handle<Texture>, change: impl FnOnce(&mut TextureState)) {
+    pub(super) fn change_parameters(&mut self, handle: &Handle<Texture>, change: impl FnOnce(&mut TextureState)) {
         let mut texture = handle.lock();
         let before = texture.state;
         change(&mut texture.state);
