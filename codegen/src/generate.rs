@@ -1,8 +1,8 @@
 //! `glassbox generate`, as a library call.
 
-use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::{fmt, panic, thread};
 
 use gl_spec::pages;
 use gl_spec::registry::{Api, Extensions, Registry, Request};
@@ -131,8 +131,13 @@ impl Generator {
         for (index, (request, registry)) in requests.iter().zip(&registries).enumerate() {
             output.warnings.extend(registry.warnings.iter().map(ToString::to_string));
             let request = request.clone().with(self.extensions_for(index, &requests, &registries));
-            let mut plan = Plan::new(registry.select(&request)?, &["GLvoid"]);
-            let table = (request.api == Api::Gl).then(|| table_for(registry, &mut output.warnings)).flatten();
+            let (plan, table) = thread::scope(|scope| {
+                let warnings = &mut output.warnings;
+                let table = scope.spawn(|| (request.api == Api::Gl).then(|| table_for(registry, warnings)).flatten());
+                let plan = registry.select(&request).map(|selection| Plan::new(selection, &["GLvoid"]));
+                (plan, table.join().unwrap_or_else(|panic| panic::resume_unwind(panic)))
+            });
+            let mut plan = plan?;
             let docs = Docs::new(table.as_ref()).with_prose(&prose);
             self.emit(&mut plan, &docs, &banner, &mut output.files);
             output.warnings.append(&mut plan.warnings);

@@ -1,6 +1,6 @@
 //! A selection laid out in blocks, one for each version and extension, with the types that each needs.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use gl_spec::Version;
 use gl_spec::registry::{CType, Change, Command, Enum, Selected, Selection, Shape, Type};
@@ -36,7 +36,7 @@ impl<'a> Plan<'a> {
         let warnings = drop_undeclarable(&mut selection, &types);
         let features = selection.features.iter().map(|&it| (&it.name, Some(it.version), None, &it.changes));
         let extensions = selection.extensions.iter().map(|&it| (&it.name, None, it.protect.as_deref(), &it.changes));
-        let mut placed = BTreeMap::new();
+        let mut placed = HashMap::new();
         let mut blocks = Vec::new();
         for (index, (name, version, protect, changes)) in features.chain(extensions).enumerate() {
             let mut block = Block { name, version, protect, ..Block::default() };

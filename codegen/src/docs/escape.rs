@@ -1,5 +1,7 @@
 //! Keeping foreign text from becoming code.
 
+use std::borrow::Cow;
+
 /// One line with single spaces, and without the characters that compilers refuse in comments.
 pub(crate) fn one_line(text: &str) -> String {
     let is_direction_mark = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -8,7 +10,12 @@ pub(crate) fn one_line(text: &str) -> String {
 }
 
 /// A line that can neither end nor nest a C comment, form a trigraph, nor start a Doxygen command or a code fence.
-pub(crate) fn c_comment(text: &str) -> String {
+pub(crate) fn c_comment(text: &str) -> Cow<'_, str> {
+    let is_plain = |byte: u8| matches!(byte, b' '..=b'}') && !matches!(byte, b'*' | b'?' | b'@' | b'\\');
+    let is_doubled = |pair: &[u8; 2]| pair == b"  " || pair == b"``";
+    if text.bytes().all(is_plain) && !text.as_bytes().array_windows().any(is_doubled) {
+        return text.trim().into();
+    }
     let mut safe = String::with_capacity(text.len());
     let mut previous = ' ';
     for c in one_line(text).chars() {
@@ -21,7 +28,7 @@ pub(crate) fn c_comment(text: &str) -> String {
         previous = c;
     }
     // A backslash at the end would join the next line to this one.
-    if previous == '\\' { safe + "." } else { safe }
+    if previous == '\\' { safe + "." } else { safe }.into()
 }
 
 /// A line that Markdown shows as it stands: no code, so no doctest, and no link or HTML.

@@ -79,13 +79,12 @@ impl<'a> Docs<'a> {
 
     /// The lines of a C comment.
     pub fn in_c(&self, selection: &Selection<'_>, command: &Command, indent: &str) -> String {
-        let paragraphs = self.of(selection, command);
-        let texts = paragraphs.iter().map(|paragraph| match paragraph {
-            Paragraph::Fact(text) | Paragraph::Prose(text) => {
-                text.lines().map(|line| format!("{indent} * {}\n", c_comment(line))).collect::<String>()
-            }
-        });
-        format!("{indent}/**\n{}{indent} */\n", texts.collect::<Vec<_>>().join(&format!("{indent} *\n")))
+        let mut comment = String::with_capacity(512);
+        for Paragraph::Fact(text) | Paragraph::Prose(text) in self.of(selection, command) {
+            comment.extend([indent, if comment.is_empty() { "/**\n" } else { " *\n" }]);
+            text.lines().for_each(|line| comment.extend([indent, " * ", &c_comment(line), "\n"]));
+        }
+        comment + indent + " */\n"
     }
 
     /// The lines of a doc comment, without their slashes.

@@ -18,19 +18,11 @@ struct Reader<'a> {
 }
 
 pub(super) fn registry(text: &Text) -> Result<Registry, Problem> {
-    let root = xml::parse(text)?;
     let mut reader = Reader { file: &text.name, registry: Registry::default(), reported: BTreeSet::new() };
     reader.registry.warnings.extend(text.warning.clone());
-    reader.report_novelties(&root);
     // Definitions first, so that each reference can be checked where it stands.
-    for section in root.elements() {
-        match section.name {
-            "types" => reader.each(section, "type", Reader::ty),
-            "enums" => reader.each(section, "enum", |reader, element| reader.enumerant(element, section)),
-            "commands" => reader.each(section, "command", Reader::command),
-            _ => {}
-        }
-    }
+    let root = xml::parse(text, |element, section| reader.definition(element, section))?;
+    reader.report_novelties(&root);
     reader.each(&root, "feature", Reader::feature);
     for section in root.elements() {
         match section.name {
@@ -101,11 +93,29 @@ impl Reader<'_> {
         read: impl Fn(&mut Self, &Element<'_>) -> Result<(), Skipped>,
     ) {
         for element in parent.elements().filter(|element| element.name == name) {
-            if let Err(reason) = read(self, element) {
-                let message = format!("left out this <{name}>: {reason}");
-                self.registry.warnings.push(Problem::new(self.file, Some(element.line), message));
-            }
+            let outcome = read(self, element);
+            self.report(element, outcome);
         }
+    }
+
+    fn report(&mut self, element: &Element<'_>, outcome: Result<(), Skipped>) {
+        if let Err(reason) = outcome {
+            let message = format!("left out this <{}>: {reason}", element.name);
+            self.registry.warnings.push(Problem::new(self.file, Some(element.line), message));
+        }
+    }
+
+    /// Reads a type, an enum or a command, and tells whether the element is one.
+    fn definition(&mut self, element: &Element<'_>, section: &Element<'_>) -> bool {
+        let outcome = match (section.name, element.name) {
+            ("types", "type") => self.ty(element),
+            ("enums", "enum") => self.enumerant(element, section),
+            ("commands", "command") => self.command(element),
+            _ => return false,
+        };
+        self.report_novelties(element);
+        self.report(element, outcome);
+        true
     }
 
     fn ty(&mut self, element: &Element<'_>) -> Result<(), Skipped> {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
@@ -15,7 +16,7 @@ const MAX_ELEMENTS: usize = 2_000_000;
 pub(super) struct Element<'a> {
     pub name: &'a str,
     pub line: usize,
-    attributes: Vec<(Box<str>, Box<str>)>,
+    attributes: Vec<(&'a str, Cow<'a, str>)>,
     pub children: Vec<Node<'a>>,
 }
 
@@ -26,11 +27,11 @@ pub(super) enum Node<'a> {
 
 impl<'a> Element<'a> {
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|(key, _)| &**key == name).map(|(_, value)| value.trim())
+        self.attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| value.trim())
     }
 
     pub fn attribute_names(&self) -> impl Iterator<Item = &str> {
-        self.attributes.iter().map(|(key, _)| &**key)
+        self.attributes.iter().map(|(key, _)| *key)
     }
 
     pub fn elements(&self) -> impl Iterator<Item = &Element<'a>> {
@@ -48,19 +49,27 @@ impl<'a> Element<'a> {
 /// The C code that these nodes spell.
 pub(super) fn code(nodes: &[Node<'_>]) -> String {
     let mut text = String::new();
+    spell(nodes, &mut text);
+    text
+}
+
+fn spell(nodes: &[Node<'_>], text: &mut String) {
     for node in nodes {
         match node {
             Node::Text(part) => text.push_str(part),
             Node::Element(element) if element.name == "apientry" => text.push_str("APIENTRY"),
             Node::Element(element) if element.name == "comment" => {}
-            Node::Element(element) => text.push_str(&code(&element.children)),
+            Node::Element(element) => spell(&element.children, text),
         }
     }
-    text
 }
 
-/// Reads the `<registry>` element.
-pub(super) fn parse(text: &Text) -> Result<Element<'_>, Problem> {
+/// Reads the `<registry>` element. `takes` is shown each element of a section, and that section. What it takes stays out
+/// of the tree, which would otherwise be ten times as large as the file.
+pub(super) fn parse(
+    text: &Text,
+    mut takes: impl FnMut(&Element<'_>, &Element<'_>) -> bool,
+) -> Result<Element<'_>, Problem> {
     let content = text.content.as_str();
     let mut reader = Reader::from_str(content);
     reader.config_mut().expand_empty_elements = true;
@@ -97,9 +106,12 @@ pub(super) fn parse(text: &Text) -> Result<Element<'_>, Problem> {
                 continue;
             }
             Event::End(_) => match open.pop() {
+                Some(element) if open.len() == 2 && takes(&element, &open[1]) => continue,
                 Some(element) => Node::Element(element),
                 None => continue,
             },
+            // Code stands only in the elements of sections.
+            Event::Text(_) if open.len() <= 2 || open.last().is_some_and(|parent| parent.name == "require") => continue,
             Event::Text(part) => Node::Text(part.into_inner()),
             Event::CData(part) => Node::Text(part.into_inner()),
             Event::GeneralRef(reference) if !open.is_empty() => Node::Text(resolve(&reference).map_err(fail)?),
@@ -135,16 +147,18 @@ fn append<'a>(children: &mut Vec<Node<'a>>, node: Node<'a>) {
 
 /// `source` starts at the tag.
 fn element<'a>(start: &BytesStart<'_>, source: &'a str, line: usize) -> Result<Element<'a>, String> {
-    let name = source.get(1..1 + start.name().as_ref().len()).unwrap_or_default();
+    let tag = source.get(1..1 + start.len()).unwrap_or_default();
+    let name = tag.get(..start.name().as_ref().len()).unwrap_or_default();
     let mut attributes = Vec::new();
-    for attribute in start.attributes() {
+    for attribute in Attributes::new(tag, name.len()) {
         let attribute = attribute.map_err(|error| format!("malformed <{name}>: {error}"))?;
         let value = attribute.normalized_value(XmlVersion::Implicit1_0);
         let value = value.map_err(|error| format!("malformed <{name}>: {error}"))?;
         if attributes.len() == MAX_ATTRIBUTES {
             return Err(format!("<{name}> has more attributes than the limit of {MAX_ATTRIBUTES}"));
         }
-        attributes.push((attribute.key.as_ref().into(), value.into()));
+        attributes.reserve_exact(usize::from(attributes.is_empty())); // Most have one.
+        attributes.push((attribute.key.into_inner(), value));
     }
     Ok(Element { name, line, attributes, children: Vec::new() })
 }

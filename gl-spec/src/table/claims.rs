@@ -39,7 +39,7 @@ impl Fact {
             (Self::Error { condition: own, .. }, Self::Error { condition: other, .. }) => own == other,
             (Self::Accepts { parameter: a, members: own, .. }, Self::Accepts { parameter: b, members: other, .. })
             | (Self::Values { name: a, members: own, .. }, Self::Values { name: b, members: other, .. }) => {
-                a == b && own == other
+                own == other && a == b
             }
             (Self::Initial { at: own, .. }, Self::Initial { at: other, .. }) => own == other,
             (Self::Lists(_), Self::Lists(_)) => true,
@@ -74,15 +74,15 @@ impl Fact {
     pub(super) fn singles(&self, expand: impl Fn(&str) -> Vec<String>) -> Vec<Self> {
         let each =
             |members: &[String]| members.iter().flat_map(|word| expand(word)).map(|one| vec![one]).collect::<Vec<_>>();
-        match self.clone() {
-            Self::Accepts { parameter, members, since } => {
+        match *self {
+            Self::Accepts { ref parameter, ref members, since } => {
                 let single = |members| Self::Accepts { parameter: parameter.clone(), members, since };
-                each(&members).into_iter().map(single).collect()
+                each(members).into_iter().map(single).collect()
             }
-            Self::Values { name, members, since } => {
-                each(&members).into_iter().map(|members| Self::Values { name: name.clone(), members, since }).collect()
+            Self::Values { ref name, ref members, since } => {
+                each(members).into_iter().map(|members| Self::Values { name: name.clone(), members, since }).collect()
             }
-            fact => vec![fact],
+            _ => vec![self.clone()],
         }
     }
 }
@@ -216,25 +216,29 @@ impl Translator<'_> {
     }
 
     pub fn fact(&self, fact: &Fact) -> Translated<Fact> {
-        Ok(match fact.clone() {
-            Fact::Error { code, .. } if !self.is_code(&code) => {
+        Ok(match fact {
+            Fact::Error { code, .. } if !self.is_code(code) => {
                 return Err(Foreign::Other(format!("{code} is no error code")));
             }
-            Fact::Error { code, condition: Some(condition), without } => {
-                Fact::Error { code, condition: Some(self.condition(&condition)?), without }
-            }
+            Fact::Error { code, condition: Some(condition), without } => Fact::Error {
+                code: code.clone(),
+                condition: Some(self.condition(condition)?),
+                without: without.clone(),
+            },
             Fact::Accepts { parameter, members, since } => {
-                Fact::Accepts { parameter: self.parameter(&parameter)?, members, since }
+                Fact::Accepts { parameter: self.parameter(parameter)?, members: members.clone(), since: *since }
             }
-            Fact::Values { name, members, since } => Fact::Values { name: self.enumerant(&name)?, members, since },
+            Fact::Values { name, members, since } => {
+                Fact::Values { name: self.enumerant(name)?, members: members.clone(), since: *since }
+            }
             Fact::Group(group) => {
                 let unknown = || Foreign::Other(format!("`{group}` is no attribute group"));
-                Fact::Group(self.table.bit_called(&group).ok_or_else(unknown)?)
+                Fact::Group(self.table.bit_called(group).ok_or_else(unknown)?)
             }
-            Fact::Initial { value, at } => Fact::Initial { value: self.value(&value)?, at },
-            Fact::Minimum(value) => Fact::Initial { value: self.value(&value)?, at: None },
+            Fact::Initial { value, at } => Fact::Initial { value: self.value(value)?, at: *at },
+            Fact::Minimum(value) => Fact::Initial { value: self.value(value)?, at: None },
             Fact::Error { .. } => return Err(Foreign::Other("an error needs a condition".into())),
-            Fact::AloneInsideBeginEnd { code } | Fact::AnyWrongEnum { code } if self.is_code(&code) => fact.clone(),
+            Fact::AloneInsideBeginEnd { code } | Fact::AnyWrongEnum { code } if self.is_code(code) => fact.clone(),
             Fact::Lists(_) | Fact::Query { .. } | Fact::Variable => fact.clone(),
             _ => return Err(Foreign::Other("the table takes this from the registry, or not at all".into())),
         })
@@ -303,7 +307,8 @@ impl Table {
         for page in pages {
             for PageClaim { subject, fact, .. } in self.claims_of(page, &recorded) {
                 let known = claims.entry(subject).or_default();
-                if known.iter().all(|claim| claim.fact != fact) {
+                // Telling rivals apart is the quicker test.
+                if !known.iter().any(|claim| claim.fact.rivals(&fact) && claim.fact == fact) {
                     known.push(Claim { fact, source: Source::Page(page.file_name().to_owned()) });
                 }
             }

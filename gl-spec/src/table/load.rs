@@ -112,7 +112,10 @@ impl Table {
     pub fn join(registry: &Registry, given: &[Page], own: &Corrections) -> Result<Self, Problem> {
         let mut corrections = Corrections::default();
         CORRECTIONS.into_iter().try_for_each(|file| corrections.read(&text(file)))?;
-        let stored = FACTS.into_iter().map(|file| facts::parse(&text(file))).collect::<Result<Vec<_>, _>>()?.concat();
+        let mut stored = Vec::new();
+        for file in FACTS {
+            stored.extend(facts::parse(&text(file))?);
+        }
         let declarations: Vec<_> = corrections.declarations.iter().chain(&own.declarations).collect();
         let mut table = offer::skeleton(registry, &declarations)?;
 

@@ -13,6 +13,11 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+/// Reading a registry is mostly small allocations, and takes twice as long with the C library's.
+#[cfg(unix)]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// What a subcommand returns. An error is printed, and the status is then 1.
 type Outcome = Result<ExitCode, Box<dyn std::error::Error>>;
 
