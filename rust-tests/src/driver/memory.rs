@@ -63,7 +63,9 @@ fn pool_element(scalar: Scalar, index: u32) -> f64 {
     let noise = index.wrapping_mul(index).wrapping_mul(2_654_435_761) >> 16;
     match scalar {
         Scalar::Float | Scalar::Double => (f64::from(noise % 2401) - 1200.5) / 1000.0,
-        Scalar::Short | Scalar::Int => f64::from(noise % 5) - 2.0,
+        // No four in a row lie on the edge of the view volume.
+        Scalar::Short | Scalar::Int if !index.is_multiple_of(4) && noise % 3 > 0 => 0.0,
+        Scalar::Short | Scalar::Int => [7.0, 3.0, -4.0, 5.0][index as usize % 4],
         Scalar::Uint => f64::from(noise % 16),
         _ => f64::from(noise % 256),
     }
@@ -73,8 +75,8 @@ impl Memory {
     /// Each pool, and its elements in terms of `NOISE`.
     pub const POOL_IN_C: [(Scalar, &str); 6] = [
         (Scalar::Ubyte, "NOISE % 256"),
-        (Scalar::Short, "(int)(NOISE % 5) - 2"),
-        (Scalar::Int, "(int)(NOISE % 5) - 2"),
+        (Scalar::Short, "i % 4 && NOISE % 3 ? 0 : (int[]){7, 3, -4, 5}[i % 4]"),
+        (Scalar::Int, "i % 4 && NOISE % 3 ? 0 : (int[]){7, 3, -4, 5}[i % 4]"),
         (Scalar::Uint, "NOISE % 16"),
         (Scalar::Float, "(NOISE % 2401 - 1200.5) / 1000"),
         (Scalar::Double, "(NOISE % 2401 - 1200.5) / 1000"),

@@ -91,6 +91,10 @@ impl<'m> Driver<'m> {
             || self.tell("glCheckFramebufferStatus", &[gl::DRAW_FRAMEBUFFER.into()]) == gl::FRAMEBUFFER_COMPLETE.into()
     }
 
+    pub fn is_texture(&self, name: u32) -> bool {
+        !self.is_inside && self.tell("glIsTexture", &[name.into()]) != 0
+    }
+
     fn has(&self, call: &Call) -> bool {
         !self.addresses[call.command.index][call.alias].is_null()
     }

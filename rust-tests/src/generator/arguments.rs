@@ -151,12 +151,15 @@ impl Generator<'_> {
             !matches!(name, "list" | "lists" | "base" | "indices" | "i" | "end" | "start" | "stride" | "first");
         match self.usual_number(call, name, scalar) {
             _ if is_spoilt && matches!(name, "stride" | "count") => -1.0,
+            _ if is_spoilt && name == "right" => call.number("left"),
+            _ if is_spoilt && name == "top" => call.number("bottom"),
+            _ if is_spoilt && name == "zFar" => call.number("zNear"),
             _ if is_spoilt && name == "start" => 99.0,
             _ if is_spoilt && name == "mask" => self.dice.below(u32::MAX).into(),
             _ if is_spoilt && call.argument("pname").is_some() && name != "level" => {
                 self.dice.pick(&[-1.0, 0.0, 3.0, 91.0, 129.0])
             }
-            _ if is_spoilt && may_be_odd && !call.is("Vertex RasterPos Translate Rect") => {
+            _ if is_spoilt && may_be_odd && !call.is("Vertex RasterPos Translate Scale Ortho Rect") => {
                 self.dice.pick(&[-1.0, 0.0, 2.0, 3.0, 5.0])
             }
             usual => usual,
@@ -235,13 +238,14 @@ impl Generator<'_> {
             "right" | "top" | "zFar" | "size" | "width" => dice.real(0.5, 4.0),
             "zNear" => dice.real(if call.is("Ortho") { -2.0 } else { 0.1 }, 0.4),
             "w" if scalar.is_real() => dice.real(0.6, 2.0),
-            "w" => dice.integer(3, 5),
+            // No vertex of integers lies on the edge of the view volume, where rounding would decide.
+            "w" => dice.pick(&[5.0, 7.0]),
             _ if call.is("Scale") => dice.real(0.4, 1.6) * dice.pick(&[1.0, 1.0, -1.0]),
             _ if call.is("Translate") => dice.real(-0.7, 0.7),
             _ if call.command.parameters.iter().any(|(own, ty)| own == name && ty.contains("GLboolean")) => {
                 dice.integer(0, 1)
             }
-            _ if call.is("Vertex RasterPos Rect") && !scalar.is_real() => dice.pick(&[0.0, 0.0, 0.0, 2.0, -2.0]),
+            _ if call.is("Vertex RasterPos Rect") && !scalar.is_real() => dice.pick(&[0.0, 0.0, 0.0, 3.0, -4.0]),
             _ if !scalar.is_real() => dice.integer(-2, 9),
             _ if dice.one_in(6) && !call.is("Vertex RasterPos Rect ClipPlane") => dice.pick(&[0.0, 1.0, 0.5]),
             _ => dice.real(-1.2, 1.3),

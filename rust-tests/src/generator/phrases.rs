@@ -71,6 +71,7 @@ impl Generator<'_> {
         let (radius, turn) = (self.dice.real(0.1, 0.9), self.dice.pick(&[TAU, -TAU]) / 9.0);
         self.add("Begin", &[("mode", mode.into())]);
         let start = self.calls.len();
+        let mode = self.calls[start - 1].enumerant("mode"); // It may have been spoilt.
         (0..self.dice.below(4)).for_each(|_| self.add(ATTRIBUTES, &[]));
         let attributes = self.calls[start..].to_vec();
         for index in 0..self.dice.below(9) {

@@ -4,7 +4,7 @@ use gl_spec::table::Scalar as Stored;
 use gl_sys as gl;
 use rust_tests::{Answer, CATALOG, Call, Driver, Records, Scalar};
 
-use crate::feedback;
+use crate::feedback::{self, Detail};
 use crate::history::History;
 
 /// A share of the largest element.
@@ -27,7 +27,7 @@ impl Exchange<'_> {
             let name = |error: Option<u32>| error.map_or("a primitive".into(), |code| CATALOG.enum_name(code));
             (format!("{} against {}", name(ours.error), name(mesa.error)), [String::new(), String::new()])
         } else if let [Some(our_records), Some(their_records)] = [&ours.records, &mesa.records] {
-            let aspect = feedback::difference([our_records, their_records], [ours.result, mesa.result])?;
+            let aspect = feedback::difference([our_records, their_records], [ours.result, mesa.result], None)?;
             (aspect.to_owned(), self.answers.each_ref().map(shown_records))
         } else if !self.same_result() {
             ("result".to_owned(), [ours.result.to_string(), mesa.result.to_string()])
@@ -45,6 +45,14 @@ impl Exchange<'_> {
     /// Whether the call is a query for one of these names that both sides answer.
     pub fn asks(&self, names: &[u32]) -> bool {
         self.call.command.is_query() && self.errors() == [0, 0] && names.contains(&self.call.enumerant("pname"))
+    }
+
+    /// Whether both sides have given records, which are the same but for a detail.
+    pub fn differs_only_in(&self, detail: Detail) -> bool {
+        let [ours, mesa] = self.answers;
+        let records = ours.records.as_ref().zip(mesa.records.as_ref()).filter(|_| ours.error == mesa.error);
+        records
+            .is_some_and(|both| feedback::difference(both.into(), [ours.result, mesa.result], Some(detail)).is_none())
     }
 
     pub fn in_floats(&self) -> Option<[Vec<f64>; 2]> {
@@ -104,7 +112,8 @@ impl Exchange<'_> {
         let Some(scalar) = Scalar::of_enum(self.call.enumerant("type")).filter(|_| is_comparable) else { return true };
         let [ours, mesa] = self.answers.each_ref().map(|answer| scalar.decode(&answer.bytes));
         let step = if scalar.is_real() { 1.0 } else { scalar.range().1 } / 127.0;
-        ours.iter().zip(&mesa).all(|(a, b)| (a - b).abs() <= 1.01 * step)
+        let has_overflowed = |ours: f64, mesa: f64| ours == u32::MAX.into() && mesa == 0.0; // Mesa's does at 1.
+        ours.iter().zip(&mesa).all(|(&a, &b)| (a - b).abs() <= 1.01 * step || has_overflowed(a, b))
     }
 }
 

@@ -6,10 +6,11 @@ use std::sync::LazyLock;
 
 use gl_spec::table::Lists;
 use gl_sys as gl;
-use rust_tests::{Answer, Call, Driver, Glance, Scalar, Value};
+use rust_tests::{Answer, Call, Glance, Scalar, Value};
 
 use crate::compare::Exchange;
 use crate::history::History;
+use crate::known::nudges;
 use crate::osmesa::Sides;
 use crate::trial::Report;
 use crate::{known, program};
@@ -64,6 +65,7 @@ pub fn run(drivers: &mut Sides, calls: &[Call], goal: Goal<'_>, report: &mut Rep
 impl Lockstep<'_> {
     fn all(&mut self, calls: &[Call]) -> ControlFlow<()> {
         let mut last_reading = 0;
+        nudges::at_start(&mut self.drivers[1]);
         for (index, call) in calls.iter().enumerate() {
             self.index = index;
             if self.step(call, false)? {
@@ -92,7 +94,11 @@ impl Lockstep<'_> {
             {
                 continue;
             }
-            let answers = glance.as_ref().map(|glance| self.drivers.each_ref().map(|driver| driver.glance(glance)));
+            let look = |glance, side: usize| {
+                self.report.about_to_call(self.index, side);
+                self.drivers[side].glance(glance)
+            };
+            let answers = glance.as_ref().map(|glance| [look(glance, 0), look(glance, 1)]);
             let key = (in_all_types, index);
             if !answers.is_some_and(|answers| answers[0] == answers[1] || self.accepted.get(&key) == Some(&answers)) {
                 self.step(call, true)?;
@@ -107,9 +113,9 @@ impl Lockstep<'_> {
         let ours = &self.drivers[0];
         if !ours.is_inside() && !ours.is_recording_primitive() && std::mem::take(&mut self.history.has_unsettled_values)
         {
-            let names = ["glColor3f", "glSecondaryColor3f", "glNormal3f", "glIndexf", "glFogCoordf", "glEdgeFlag"];
-            let units = (gl::TEXTURE0..gl::TEXTURE3).map(|unit| Call::new("glMultiTexCoord1f", &[unit, 1]));
-            for call in names.into_iter().map(|name| Call::new(name, &[1, 0, 1])).chain(units) {
+            let names = ["glColor4f", "glSecondaryColor3f", "glNormal3f", "glIndexf", "glFogCoordf", "glEdgeFlag"];
+            let units = (gl::TEXTURE0..gl::TEXTURE3).map(|unit| Call::new("glMultiTexCoord4f", &[unit, 1, 0, 0, 1]));
+            for call in names.into_iter().map(|name| Call::new(name, &[1, 0, 1, 1])).chain(units) {
                 self.step(&call, false)?;
             }
         }
@@ -118,6 +124,10 @@ impl Lockstep<'_> {
 
     /// Continues with whether the call was compared.
     fn step(&mut self, call: &Call, is_probe: bool) -> ControlFlow<(), bool> {
+        if call.is("End") && self.drivers[0].is_recording_primitive() && self.history.has_only_material() {
+            self.report.known(known::EMPTY_PRIMITIVES);
+            self.step(&Call::new("glVertex2f", &[0, 0]), false)?;
+        }
         let [ours, mesa] = &mut *self.drivers;
         self.report.about_to_call(self.index, 0);
         let Some(prepared) = ours.prepare(call) else { return Continue(false) };
@@ -137,8 +147,13 @@ impl Lockstep<'_> {
             self.report.statement(&program::statement(&prepared));
         }
         self.report.about_to_call(self.index, 1);
-        refresh(mesa, call);
+        nudges::before(mesa, call);
         let answers = [our_answer, mesa.perform(&prepared)];
+        nudges::after(mesa, call);
+        self.report.about_to_call(self.index, 0);
+        if call.is("PopAttrib") && nudges::complete_pop(self.drivers) {
+            self.report.known(nudges::INCOMPLETE_POPS);
+        }
         let exchange = Exchange { call, answers: &answers, drivers: self.drivers, history: &self.history };
         if let Some((kind, detail)) = (answers[0] != answers[1]).then(|| exchange.difference()).flatten() {
             match (known::excuse(&exchange), self.goal) {
@@ -182,20 +197,6 @@ impl Lockstep<'_> {
                 _ => vec![call.arguments[0].clone(), Value::Elements(Scalar::Uint, answer.values.clone())],
             };
             driver.run(&Call { arguments, ..Call::new(&command, &[]) });
-        }
-    }
-}
-
-/// Makes Mesa bring up to date what it would forget to before this call.
-fn refresh(mesa: &mut Driver<'_>, call: &Call) {
-    if matches!(
-        call.family(),
-        "PopAttrib" | "CallList" | "CallLists" | "RasterPos" | "Color" | "TexCoord" | "MultiTexCoord"
-    ) && mesa.ask(gl::CURRENT_COLOR).is_some()
-        && mesa.list_mode() == 0
-    {
-        for name in ["glEnable", "glDisable"] {
-            mesa.run(&Call::new(name, &[gl::LIGHT7]));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Sends the same seeded calls to Glassbox and to Mesa, and shrinks each kind of difference to a short C program.
+//! Sends the same seeded calls to Glassbox and to Mesa, and shrinks each difference to a short C program.
 
 mod compare;
 mod feedback;
@@ -39,7 +39,7 @@ struct Arguments {
     /// The seed of the first sequence
     #[arg(long, default_value_t = 0)]
     seed: u64,
-    /// Stop after so many kinds of difference
+    /// Stop after so many differences
     #[arg(long, default_value_t = 10)]
     most: usize,
     /// Write the programs out in full, which is much quicker
@@ -55,25 +55,22 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     let mut sides = osmesa::open_both(&arguments.ours, &arguments.mesa)?;
     let (mut compared, mut commands, mut known) = (0, BTreeSet::new(), BTreeMap::<_, usize>::new());
     let (mut seed, mut found) = (arguments.seed, BTreeMap::<_, usize>::new());
-    while compared < arguments.calls && found.len() < arguments.most {
+    while compared < arguments.calls && found.values().sum::<usize>() < arguments.most {
         let calls = Generator::new(Dice::seeded(seed), Manner::Tame).calls(SEQUENCE);
         let outcome = trial::run(&mut sides, &calls, Goal::Explore)?;
         compared += outcome.compared.len();
         commands.extend(outcome.compared.iter().filter_map(|&index| Some(calls.get(index)?.command.name.as_str())));
         outcome.known.into_iter().for_each(|name| *known.entry(name).or_default() += 1);
         if let Some(difference) = outcome.difference {
-            let count = found.entry(difference.kind.clone()).or_default();
-            *count += 1;
-            if *count == 1 {
-                let mut calls = calls[..difference.reach].to_vec();
-                if !arguments.no_shrinking {
-                    shrink::shrink(&mut sides, &mut calls, &difference);
-                }
-                let program = shrink::to_program(&mut sides, &calls, &difference)?;
-                let file = arguments.out.join(format!("{seed}.c"));
-                fs::create_dir_all(&arguments.out).and_then(|()| fs::write(&file, program))?;
-                println!("{}: {}", file.display(), difference.kind);
+            let mut calls = calls[..difference.reach].to_vec();
+            if !arguments.no_shrinking {
+                shrink::shrink(&mut sides, &mut calls, &difference);
             }
+            let program = shrink::to_program(&mut sides, &calls, &difference)?;
+            let file = arguments.out.join(format!("{seed}.c"));
+            fs::create_dir_all(&arguments.out).and_then(|()| fs::write(&file, program))?;
+            println!("{}: {}", file.display(), difference.kind);
+            *found.entry(difference.kind).or_default() += 1;
         }
         seed += 1;
     }

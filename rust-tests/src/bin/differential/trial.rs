@@ -1,4 +1,4 @@
-//! Runs one sequence in a process of its own, so that a crash or a hang on either side is only one more difference.
+//! Runs one sequence in a process of its own, so that a crash or a hang on either side ends only that.
 
 use std::io::{self, BufRead, BufReader, PipeWriter, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -8,10 +8,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rust_tests::Call;
 
+use crate::known;
 use crate::lockstep::{self, Goal};
 use crate::osmesa::Sides;
 
-const SECONDS_TO_HANG: u32 = 30;
+const SECONDS_TO_HANG: u32 = 10;
 
 #[derive(Clone)]
 pub struct Difference {
@@ -105,10 +106,12 @@ pub fn run(sides: &mut Sides, calls: &[Call], goal: Goal<'_>) -> io::Result<Outc
     let mut status = 0;
     // SAFETY: the process is our child, and the pointer is to a local.
     unsafe { libc::waitpid(child, &mut status, 0) };
-    let (index, side) = (PROGRESS.load(Relaxed) / 2, ["Glassbox", "Mesa"][PROGRESS.load(Relaxed) % 2]);
-    if libc::WIFSIGNALED(status) {
+    let (index, is_in_mesa) = (PROGRESS.load(Relaxed) / 2, PROGRESS.load(Relaxed) % 2 == 1);
+    if libc::WIFSIGNALED(status) && is_in_mesa {
+        outcome.known.push(known::CRASHES.to_owned());
+    } else if libc::WIFSIGNALED(status) {
         let family = calls.get(index).map_or("", Call::family);
-        found = Some((format!("{side} ends with signal {} at gl{family}", libc::WTERMSIG(status)), String::new()));
+        found = Some((format!("Glassbox ends with signal {} at gl{family}", libc::WTERMSIG(status)), String::new()));
     } else if status != 0 {
         return Err(io::Error::other("the comparison itself failed"));
     }
