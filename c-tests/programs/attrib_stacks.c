@@ -188,27 +188,6 @@ static void a_name_that_has_gone_to_another_target_is_not_bound_again(void) {
     CHECK_EQUAL(integer(GL_TEXTURE_BINDING_2D), 0);
 }
 
-static void an_array_whose_buffer_was_deleted_still_reads_it_after_the_pop(void) {
-    GLfloat fed_back[3];
-    GLint size;
-    NEWER(glBindBuffer)(GL_ARRAY_BUFFER, 7);
-    NEWER(glBufferData)(GL_ARRAY_BUFFER, 2 * sizeof(GLfloat), (GLfloat[]){0.5f, 0}, GL_STATIC_DRAW);
-    glVertexPointer(2, GL_FLOAT, 0, 0);
-    glEnableClientState(GL_VERTEX_ARRAY);
-    glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
-    NEWER(glDeleteBuffers)(1, (GLuint[]){7});
-    glPopClientAttrib();
-    NEWER(glGetBufferParameteriv)(GL_ARRAY_BUFFER, GL_BUFFER_SIZE, &size);
-    CHECK_EQUAL(integer(GL_ARRAY_BUFFER_BINDING), 7);
-    CHECK_EQUAL(size, 0);
-    glViewport(0, 0, 8, 8);
-    glFeedbackBuffer(3, GL_2D, fed_back);
-    glRenderMode(GL_FEEDBACK);
-    glDrawArrays(GL_POINTS, 0, 1);
-    CHECK_EQUAL(glRenderMode(GL_RENDER), 3);
-    CHECK_EQUAL(fed_back[1], 6);
-}
-
 int main(void) {
     RUN(both_start_empty_and_hold_at_least_16);
     RUN(underflow_changes_nothing);
@@ -223,6 +202,5 @@ int main(void) {
     RUN(restored_positions_are_not_transformed_again);
     RUN(a_deleted_texture_comes_back_with_its_parameters_but_no_image);
     RUN(a_name_that_has_gone_to_another_target_is_not_bound_again);
-    RUN(an_array_whose_buffer_was_deleted_still_reads_it_after_the_pop);
     return summary();
 }

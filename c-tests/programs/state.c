@@ -1,4 +1,4 @@
-/* Errors, queries, the pixel store, client state, glBegin and glEnd, and calls without a context. */
+/* Errors, queries, the pixel store, client state, primitives, and calls without a context. */
 
 #include "check.h"
 
@@ -68,6 +68,27 @@ static void arrays_are_checked_kept_and_drawn(void) {
     CHECK_EQUAL(pixel(3, 3), BLUE);
 }
 
+static void an_array_whose_buffer_was_deleted_still_reads_it_after_the_pop(void) {
+    GLfloat fed_back[3];
+    GLint size;
+    NEWER(glBindBuffer)(GL_ARRAY_BUFFER, 7);
+    NEWER(glBufferData)(GL_ARRAY_BUFFER, 2 * sizeof(GLfloat), (GLfloat[]){0.5f, 0}, GL_STATIC_DRAW);
+    glVertexPointer(2, GL_FLOAT, 0, 0);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
+    NEWER(glDeleteBuffers)(1, (GLuint[]){7});
+    glPopClientAttrib();
+    NEWER(glGetBufferParameteriv)(GL_ARRAY_BUFFER, GL_BUFFER_SIZE, &size);
+    CHECK_EQUAL(integer(GL_ARRAY_BUFFER_BINDING), 7);
+    CHECK_EQUAL(size, 0);
+    glViewport(0, 0, 8, 8);
+    glFeedbackBuffer(3, GL_2D, fed_back);
+    glRenderMode(GL_FEEDBACK);
+    glDrawArrays(GL_POINTS, 0, 1);
+    CHECK_EQUAL(glRenderMode(GL_RENDER), 3);
+    CHECK_EQUAL(fed_back[1], 6);
+}
+
 static void begin_and_end_come_in_pairs(void) {
     glEnd();
     CHECK_ERROR(GL_INVALID_OPERATION);
@@ -82,6 +103,38 @@ static void begin_and_end_come_in_pairs(void) {
     glEnd();
     CHECK_ERROR(GL_INVALID_OPERATION);
     CHECK(!glIsEnabled(GL_FOG));
+}
+
+/* 2.14.1 reverses the sign of the area, and calls only a positive one front. */
+static void a_polygon_without_area_faces_back(void) {
+    const GLenum windings[] = {GL_CCW, GL_CW}, faces[] = {GL_BACK, GL_FRONT};
+    GLfloat buffer[16];
+    glFeedbackBuffer(COUNT(buffer), GL_2D, buffer);
+    glEnable(GL_CULL_FACE);
+    for (int at = 0; at < 4; at++) {
+        glFrontFace(windings[at / 2]);
+        glCullFace(faces[at % 2]);
+        glRenderMode(GL_FEEDBACK);
+        glBegin(GL_TRIANGLES);
+        for (int corner = 0; corner < 3; corner++) glVertex2f(corner / 4.0f, 0);
+        glEnd();
+        CHECK_EQUAL(glRenderMode(GL_RENDER) > 0, faces[at % 2] == GL_FRONT);
+    }
+}
+
+static void an_image_that_overhangs_shows_the_right_rows(void) {
+    enum { ROWS = 200, START = -101 };
+    const GLfloat zooms[] = {1, 3, -1, -3};
+    GLubyte rows[ROWS][4] = {{0}};
+    for (int row = 0; row < ROWS; row++) rows[row][2] = row;
+    for (int at = 0; at < COUNT(zooms); at++) {
+        const GLfloat origin = zooms[at] > 0 ? START : SIDE - START;
+        clear_to(WHITE);
+        NEWER(glWindowPos2f)(0, origin);
+        glPixelZoom(1, zooms[at]);
+        glDrawPixels(1, ROWS, GL_RGBA, GL_UNSIGNED_BYTE, rows);
+        for (int y = 0; y < SIDE; y++) CHECK_EQUAL(pixel(0, y), (int)((y + 0.5f - origin) / zooms[at]));
+    }
 }
 
 static void the_strings_name_glassbox(void) {
@@ -124,7 +177,10 @@ int main(void) {
     RUN(an_unknown_query_writes_nothing);
     RUN(the_pixel_store_checks_its_values);
     RUN(arrays_are_checked_kept_and_drawn);
+    RUN(an_array_whose_buffer_was_deleted_still_reads_it_after_the_pop);
     RUN(begin_and_end_come_in_pairs);
+    RUN(a_polygon_without_area_faces_back);
+    RUN(an_image_that_overhangs_shows_the_right_rows);
     RUN(the_strings_name_glassbox);
     RUN_BARE(each_context_has_its_own_state);
     RUN_BARE(calls_without_a_context_do_no_harm);

@@ -10,7 +10,6 @@ use crate::generated::enums::{
 };
 use crate::generated::gl;
 use crate::objects::lock;
-use crate::texture::dimensions;
 
 /// Buffer objects and arrays.
 impl Context {
@@ -72,7 +71,7 @@ impl Context {
 
     pub(crate) fn outside_level(&self, target: TextureTarget, level: i32, axis: usize, offset: i32, size: i32) -> bool {
         self.level_state(target, level).is_some_and(|image| {
-            let border = if axis < dimensions(target.kind()) { image.border } else { 0 };
+            let border = if axis < target.kind().dimensions() { image.border } else { 0 };
             offset < -border || offset.saturating_add(size) > image.size()[axis] - border
         })
     }

@@ -43,6 +43,7 @@ pub use context::{Context, CreationError};
 pub use diagnostics::{Difference, Snapshot};
 pub use drawable::{Config, Depths, Drawable, Picture, Rect, Window};
 pub use gl_raster::{MAX_SIZE, OutOfMemory, stop_workers};
+pub use limits::SAMPLES;
 pub use objects::ShareGroup;
 
 /// What the generated entry points of the shared library need.

@@ -7,7 +7,7 @@ use crate::generated::variables::Limits;
 const VARIABLE: &str = "GLASSBOX_LIMITS";
 pub const COLOR_ATTACHMENTS: usize = 8;
 pub const EVALUATOR_ORDER: usize = 30;
-pub const SAMPLES: i32 = 4;
+pub const SAMPLES: i32 = gl_raster::SAMPLES as i32;
 
 impl Limits {
     /// Never below those of Microsoft's implementation.

@@ -29,7 +29,7 @@ mod tile;
 mod unchecked;
 mod vertex;
 
-pub use image::{Format, Image, ImageDesc, MAX_DEPTH, MAX_SIZE, OutOfMemory};
+pub use image::{Format, Image, ImageDesc, MAX_DEPTH, MAX_SIZE, OutOfMemory, SAMPLES};
 pub use input::*;
 pub use mipmap::downsample;
 pub use options::{Options, SimdLevel};

@@ -1,5 +1,7 @@
 //! The renderer: state, what follows from it, and the commands.
 
+use std::ops::Range;
+
 use fearless_simd::Level;
 
 use crate::geometry::{Feedback, Geometry, reported_position};
@@ -166,6 +168,11 @@ impl Renderer {
     pub fn draw_bitmap(&mut self, at: &RasterPosition, bitmap: &Bitmap) {
         let result = self.pixel_setup().add_bitmap(at, bitmap);
         self.queue.report(result);
+    }
+
+    /// No other rows of a rectangle of this size need to be given to [`draw_pixels`](Self::draw_pixels).
+    pub fn visible_rows(&mut self, at: &RasterPosition, size: [usize; 2], zoom: [f32; 2]) -> Range<usize> {
+        self.pixel_setup().visible_rows(at, size, zoom)
     }
 
     pub fn draw_pixels(&mut self, at: &RasterPosition, rows: &PixelRows) {

@@ -14,12 +14,19 @@ pub enum TextureKind {
 
 impl TextureKind {
     /// The number of coordinates that address a texel within an image.
-    pub(crate) fn dimensions(self) -> usize {
+    #[inline]
+    pub fn dimensions(self) -> usize {
         match self {
             Self::D1 => 1,
             Self::D2 | Self::Cube => 2,
             Self::D3 => 3,
         }
+    }
+
+    /// The number of images in a level.
+    #[inline]
+    pub fn faces(self) -> usize {
+        if self == Self::Cube { 6 } else { 1 }
     }
 }
 
@@ -120,17 +127,13 @@ impl Texture {
             desc.format == storage && !desc.multisampled && !data.inner_size(image).contains(&0)
         };
         let complete = matches!(storage, crate::Format::Rgba8 | crate::Format::Depth)
-            && data.images.len().is_multiple_of(data.faces())
+            && data.images.len().is_multiple_of(data.kind.faces())
             && data.images.iter().all(usable);
         complete.then(|| Self(Arc::new(data)))
     }
 }
 
 impl TextureData {
-    pub fn faces(&self) -> usize {
-        if self.kind == TextureKind::Cube { 6 } else { 1 }
-    }
-
     /// The size of one of the images without its border.
     pub fn inner_size(&self, image: &Image) -> [u32; 3] {
         let desc = image.desc();

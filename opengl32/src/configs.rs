@@ -2,7 +2,6 @@
 
 use gl_engine::Config;
 
-pub const SAMPLES: i32 = 4;
 pub const ACCUM_BITS: u8 = 16;
 
 /// Every combination for a screen or bitmap with these bits of red, green and blue. The first has every buffer but

@@ -100,7 +100,11 @@ impl AttachmentState {
             alpha_size: sizes.alpha,
             depth_size: sizes.depth,
             stencil_size: sizes.stencil,
-            component_type: ComponentType::UnsignedNormalized,
+            component_type: if sizes.stencil > 0 && sizes.depth == 0 {
+                ComponentType::Index
+            } else {
+                ComponentType::UnsignedNormalized
+            },
             ..Default::default()
         }
     }

@@ -61,6 +61,7 @@ impl Context {
         let (transfer, zoom) =
             (Transfer::new(&self.state, &self.pixel_maps), [self.state.zoom_x(), self.state.zoom_y()]);
         let mut unpacker = Unpacker::new(image, &transfer)?;
+        let visible = self.renderer.visible_rows(position, [width, height], zoom);
         let mut draw = |first: usize, pixels: Pixels| {
             self.renderer
                 .draw_pixels(position, &PixelRows { width: width as u32, first_row: first as u32, zoom, pixels });
@@ -76,8 +77,8 @@ impl Context {
         let mut colors = try_filled(room(is_color && !unpacker.gives_bytes()), [0.0; 4])?;
         let (mut depths, mut stencils) =
             (try_filled(room(format.has_depth()), 0)?, try_filled(room(format.has_stencil()), 0)?);
-        for first in (0..height).step_by(rows) {
-            let count = rows.min(height - first) * width;
+        for first in visible.clone().step_by(rows) {
+            let count = rows.min(visible.end - first) * width;
             let depths =
                 depths.get_mut(..count).map(|piece| fill(piece, width, first, |y, row| unpacker.depths(0, y, row)));
             let stencils =

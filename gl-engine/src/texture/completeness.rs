@@ -5,7 +5,6 @@ use std::fmt;
 use gl_raster::{BaseFormat, Sampler};
 
 use super::objects::Level;
-use super::target::dimensions;
 use super::{Components, Texture};
 use crate::generated::enums::{CompareMode, DepthTextureMode, Filter, Wrap};
 use crate::generated::variables::{ImageState, TextureState};
@@ -106,7 +105,7 @@ impl Texture {
     /// The size of the level after one of `size`, if there is one.
     pub(super) fn next_size(&self, size: [i32; 3], border: i32) -> Option<[i32; 3]> {
         let mut next = size;
-        for extent in &mut next[..dimensions(self.kind)] {
+        for extent in &mut next[..self.kind.dimensions()] {
             *extent = ((*extent - 2 * border) / 2).max(1) + 2 * border;
         }
         (next != size).then_some(next)
@@ -117,7 +116,7 @@ impl Texture {
     }
 
     pub(super) fn is_empty(&self, image: &ImageState) -> bool {
-        image.size()[..dimensions(self.kind)].iter().any(|extent| *extent <= 2 * image.border)
+        image.size()[..self.kind.dimensions()].iter().any(|extent| *extent <= 2 * image.border)
     }
 
     fn filled_level(&self, face: usize, level: usize) -> Option<&Level> {

@@ -5,7 +5,6 @@
 use gl_raster::{Format, OutOfMemory, Rect};
 
 use super::objects::Level;
-use super::target::dimensions;
 use super::{Components, Storage};
 use crate::Context;
 use crate::caller::Output;
@@ -128,7 +127,7 @@ impl Context {
         let (face, number) = (target.face(), number as usize);
         self.finish_using_level(target, number);
         if let Some(level) = self.texture(target).levels.get_mut(&(number, face)) {
-            offset[..dimensions(target.kind())].iter_mut().for_each(|start| *start += level.state.border);
+            offset[..target.kind().dimensions()].iter_mut().for_each(|start| *start += level.state.border);
             // Another context may have replaced the level since the call was checked.
             if (0..3)
                 .all(|at| offset[at] >= 0 && offset[at] as usize + source.size()[at] <= level.state.size()[at] as usize)
@@ -364,7 +363,9 @@ impl Context {
         let storage = self.finish_using_level(target, number as usize);
         let [width, height, depth] = storage.size();
         let size = storage.size().map(|extent| extent as i32);
-        let Some(mut packed) = self.target_image(out, format, ty, size, dimensions(target.kind()) == 3) else { return };
+        let Some(mut packed) = self.target_image(out, format, ty, size, target.kind().dimensions() == 3) else {
+            return;
+        };
         let texture = self.texture(target);
         if format == PixelFormat::ColorIndex {
             let indices = texture.level(target.face(), number as usize).map_or(&[][..], |level| &level.indices);

@@ -15,4 +15,4 @@ pub use completeness::Incomplete;
 pub use format::{Components, Sizes};
 pub use objects::{Texture, Textures, binding_variable, bindings};
 pub use storage::Storage;
-pub use target::{KINDS, dimensions, is_proxy};
+pub use target::{KINDS, is_proxy};

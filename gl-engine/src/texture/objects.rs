@@ -42,7 +42,7 @@ impl Texture {
     }
 
     pub fn faces(&self) -> usize {
-        if self.kind == TextureKind::Cube { 6 } else { 1 }
+        self.kind.faces()
     }
 
     pub fn level(&self, face: usize, level: usize) -> Option<&Level> {

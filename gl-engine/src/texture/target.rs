@@ -12,15 +12,6 @@ pub fn is_proxy(target: u32) -> bool {
     TextureTarget::from_raw(target).is_some_and(TextureTarget::is_proxy)
 }
 
-/// How many of an image's sizes include its border.
-pub fn dimensions(kind: TextureKind) -> usize {
-    match kind {
-        TextureKind::D1 => 1,
-        TextureKind::D2 | TextureKind::Cube => 2,
-        TextureKind::D3 => 3,
-    }
-}
-
 impl TextureTarget {
     #[inline]
     pub(crate) fn kind(self) -> TextureKind {
@@ -56,6 +47,6 @@ impl Context {
     /// Whether a level of this size, border included, belongs to a mipmap that can exist (§3.8.1).
     pub(crate) fn supports_size(&self, kind: TextureKind, level: i32, size: [i32; 3], border: i32) -> bool {
         let largest = self.max_size(kind).checked_shr(level as u32).unwrap_or(0);
-        size[..dimensions(kind)].iter().all(|extent| extent.saturating_sub(2 * border) <= largest)
+        size[..kind.dimensions()].iter().all(|extent| extent.saturating_sub(2 * border) <= largest)
     }
 }

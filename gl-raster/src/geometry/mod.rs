@@ -244,7 +244,9 @@ fn draw_polygon<O: Output>(
         true => [corner.window().x.into(), corner.window().y.into(), 0.0],
         false => stage.viewport.exact(corner.clip()),
     });
-    let back = (area > 0.0) == state.front_is_clockwise;
+    // Without area, it faces back either way (§2.14.1).
+    let is_front = if state.front_is_clockwise { area < 0.0 } else { area > 0.0 };
+    let back = !is_front;
     if state.culls(back) {
         return;
     }

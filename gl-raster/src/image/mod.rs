@@ -5,7 +5,8 @@ mod storage;
 
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
-pub(crate) use storage::{Block, Layout, SAMPLES, Stain, Storage, mean_of_four, word_offset};
+pub use storage::SAMPLES;
+pub(crate) use storage::{Block, Layout, Stain, Storage, mean_of_four, word_offset};
 
 /// The largest width, height and number of layers of an image (a border may add 2), and the largest viewport.
 pub const MAX_SIZE: u32 = 16384;

@@ -8,7 +8,7 @@ use super::{Format, ImageDesc, MAX_SIZE, OutOfMemory};
 use crate::simd::LANES;
 
 /// The samples of a multisampled pixel.
-pub(crate) const SAMPLES: usize = 4;
+pub const SAMPLES: usize = 4;
 
 /// One word of each of 4×4 pixels, bottom row first.
 pub(crate) type Block = [u32; LANES];

@@ -66,6 +66,22 @@ impl Setup<'_> {
         })
     }
 
+    /// The rows of a rectangle of this size that can make fragments, and perhaps one more at each end.
+    pub fn visible_rows(&self, at: &RasterPosition, size: [usize; 2], zoom: [f32; 2]) -> Range<usize> {
+        let axes = each!(i in 2 => Zoom { origin: at.position[i].into(), factor: zoom[i].into(), source: 0..size[i] });
+        let area = self.area_of(&axes);
+        if area.is_empty() || size.contains(&0) {
+            return 0..0;
+        }
+        let [a, b] = [area.bottom, area.top - 1].map(|y| axes[1].source_of(y));
+        a.min(b).saturating_sub(1)..size[1].min(a.max(b) + 2)
+    }
+
+    fn area_of(&self, axes: &[Zoom; 2]) -> Bounds {
+        let [(left, right), (bottom, top)] = axes.each_ref().map(Zoom::span);
+        self.limit.intersect(Bounds { left, bottom, right, top })
+    }
+
     pub fn add_pixels(&mut self, at: &RasterPosition, rows: &PixelRows) -> Result<(), OutOfMemory> {
         let length = match rows.pixels {
             Pixels::Rgba8(colors) => colors.len(),
@@ -76,9 +92,8 @@ impl Setup<'_> {
         };
         let (width, first_row) = (rows.width as usize, rows.first_row as usize);
         let sources = [0..width, first_row..first_row.saturating_add(length.checked_div(width).unwrap_or(0))];
-        let [across, up] = each!(i in 2 => Zoom { origin: at.position[i].into(), factor: rows.zoom[i].into(), source: sources[i].clone() });
-        let ((left, right), (bottom, top)) = (across.span(), up.span());
-        let area = self.limit.intersect(Bounds { left, bottom, right, top });
+        let axes = each!(i in 2 => Zoom { origin: at.position[i].into(), factor: rows.zoom[i].into(), source: sources[i].clone() });
+        let (area, [across, up]) = (self.area_of(&axes), axes);
         if area.is_empty() || sources.iter().any(Range::is_empty) {
             return Ok(());
         }

@@ -10,7 +10,7 @@ use x11_dl::xlib::{TrueColor, VisualClassMask, VisualID, VisualScreenMask, XID, 
 use super::Dpy;
 use super::errors::{Error, Glx};
 use crate::canvas::Encoding;
-use crate::configs::{self, SAMPLES};
+use crate::configs;
 use crate::constants::*;
 use crate::lock;
 
@@ -142,7 +142,7 @@ impl FbConfig {
             GLX_STENCIL_SIZE => buffers.stencil_bits.into(),
             GLX_ACCUM_RED_SIZE..=GLX_ACCUM_ALPHA_SIZE => buffers.accum_bits.into(),
             GLX_SAMPLE_BUFFERS => buffers.multisampled.into(),
-            GLX_SAMPLES => i32::from(buffers.multisampled) * SAMPLES,
+            GLX_SAMPLES => i32::from(buffers.multisampled) * gl_engine::SAMPLES,
             GLX_RENDER_TYPE => GLX_RGBA_BIT,
             GLX_DRAWABLE_TYPE => GLX_WINDOW_BIT | GLX_PIXMAP_BIT | GLX_PBUFFER_BIT,
             GLX_X_RENDERABLE | GLX_RGBA => 1,

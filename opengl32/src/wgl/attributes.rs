@@ -8,7 +8,6 @@ use windows_sys::Win32::Graphics::Gdi::HDC;
 use super::formats::{FORMATS, Format};
 use super::{Outcome, succeeds};
 use crate::arguments::{AttributeList, Out, give};
-use crate::configs::SAMPLES;
 use crate::constants::*;
 
 /// A format's value of an attribute, and how a wish for that is met.
@@ -48,7 +47,7 @@ fn value(format: Format, name: i32) -> Outcome<Value> {
         WGL_DEPTH_BITS_ARB => AtLeast(it.cDepthBits),
         WGL_STENCIL_BITS_ARB => AtLeast(it.cStencilBits),
         WGL_SAMPLE_BUFFERS_ARB => AtLeast(samples),
-        WGL_SAMPLES_ARB => AtLeast(samples * SAMPLES as u8),
+        WGL_SAMPLES_ARB => AtLeast(samples * gl_engine::SAMPLES as u8),
         _ => return Err(ERROR_INVALID_PARAMETER),
     })
 }
