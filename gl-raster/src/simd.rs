@@ -1,11 +1,14 @@
 //! The vector types that every kernel uses, and arithmetic that gives the same bits at every SIMD level.
 //!
-//! A vector always has 16 lanes: 16 vertices, or the pixels of a 4×4 block. Where an operand may be NaN, only the
-//! `_precise` minimum and maximum agree between levels; and floats are clamped before they become integers.
+//! A vector always has 16 lanes: 16 vertices, or the pixels of a 4×4 block. Where an operand may be NaN, the
+//! methods `min` and `max` differ between levels, unlike [`larger`] and [`clamp`]. Floats are clamped before they become
+//! integers.
 
 pub(crate) use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, mask32x16, u8x64, u16x32, u32x16};
 pub(crate) use fearless_simd_macros::simd;
+
+pub(crate) use crate::unchecked::round;
 
 pub(crate) const LANES: usize = 16;
 
@@ -41,10 +44,11 @@ impl Simd for fearless_simd::Avx512 {
 impl Simd for fearless_simd::Neon {}
 
 /// Keeps the body of an inlined function out of line at the scalar level `S`. Each operation is 16 there, and kernels
-/// that contained them all would take minutes to compile.
+/// that contained them all would take minutes to compile. So too in an unoptimised build, where inlined functions do
+/// not share their stack space, and one kernel would need megabytes.
 macro_rules! outline {
     ({ $($body:tt)* }) => {
-        if S::IS_SCALAR { crate::simd::call(|| { $($body)* }) } else { $($body)* }
+        if S::IS_SCALAR || cfg!(unoptimised) { crate::simd::call(|| { $($body)* }) } else { $($body)* }
     };
 }
 
@@ -101,10 +105,20 @@ pub(crate) fn lanes<S: Simd>(simd: S, bits: u64) -> Mask<S> {
     outline!({ Mask::from_bitmask(simd, bits) })
 }
 
+/// `b` unless `a` is greater, so a NaN in `a` gives way.
+#[inline(always)]
+pub(crate) fn larger<S: Simd>(a: Floats<S>, b: impl SimdInto<Floats<S>, S>) -> Floats<S> {
+    outline!({
+        let b = b.simd_into(a.simd);
+        // That is just what x86's instruction does.
+        if cfg!(target_arch = "x86_64") && !S::IS_SCALAR { a.max(b) } else { a.simd_gt(b).select(a, b) }
+    })
+}
+
 /// NaN becomes `low`.
 #[inline(always)]
 pub(crate) fn clamp<S: Simd>(x: Floats<S>, low: f32, high: f32) -> Floats<S> {
-    outline!({ x.max_precise(low).min(high) })
+    outline!({ larger(x, low).min(high) })
 }
 
 #[inline(always)]
@@ -115,11 +129,6 @@ pub(crate) fn saturate<S: Simd>(x: Floats<S>) -> Floats<S> {
 #[inline(always)]
 pub(crate) fn truncate<S: Simd>(x: Floats<S>) -> Ints<S> {
     x.to_int()
-}
-
-#[inline(always)]
-pub(crate) fn round<S: Simd>(x: Floats<S>) -> Ints<S> {
-    outline!({ x.round_ties_even().to_int() })
 }
 
 #[inline(always)]
@@ -143,7 +152,7 @@ pub(crate) fn slopes<S: Simd>(differences: [Floats<S>; 2], gradients: [[Floats<S
 #[inline(always)]
 pub(crate) fn normalize<S: Simd>(v: Vector3<S>) -> Vector3<S> {
     outline!({
-        let scale = dot(v, v).max_precise(f32::MIN_POSITIVE).sqrt().recip();
+        let scale = larger(dot(v, v), f32::MIN_POSITIVE).sqrt().recip();
         each!(i in 3 => v[i] * scale)
     })
 }
@@ -177,16 +186,22 @@ pub(crate) fn exp2<S: Simd>(x: Floats<S>) -> Floats<S> {
 /// As lighting defines it: a negative base counts as 0, and 0⁰ is 1.
 #[inline(always)]
 pub(crate) fn power<S: Simd>(base: Floats<S>, exponent: Floats<S>) -> Floats<S> {
-    let result = exp2(log2(base.max_precise(0.0)) * exponent);
+    let result = exp2(log2(larger(base, 0.0)) * exponent);
     (base.simd_gt(0.0) | exponent.simd_eq(0.0)).select(result, Floats::splat(base.simd, 0.0))
 }
 
 /// Rounds a colour to bytes, red lowest.
 #[inline(always)]
 pub(crate) fn pack<S: Simd>(color: Vector<S>) -> Words<S> {
+    outline!({ pack_saturated(each!(i in 4 => saturate(color[i]))) })
+}
+
+/// [`pack`] for a colour that leaves 0..=1 by rounding errors at most.
+#[inline(always)]
+pub(crate) fn pack_saturated<S: Simd>(color: Vector<S>) -> Words<S> {
     outline!({
         // Adding 2^23 leaves the rounded value in the lowest byte of the float.
-        let [r, g, b, a] = each!(i in 4 => (saturate(color[i]) * 255.0 + 8_388_608.0).to_bits());
+        let [r, g, b, a] = each!(i in 4 => (color[i] * 255.0 + 8_388_608.0).to_bits());
         (r & 0xff) | (g << 8) | (b << 16) | (a << 24)
     })
 }

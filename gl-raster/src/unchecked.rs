@@ -1,9 +1,15 @@
-//! The crate's only `unsafe` code: the loads and instructions that `fearless_simd` lacks, lending work to other threads, and what a thread needs from
-//! the processor and the operating system.
+//! The crate's only `unsafe` code: the loads and instructions that `fearless_simd` lacks, lending work to other
+//! threads, and what a thread needs from the processor and the operating system.
 
 use std::sync::{PoisonError, RwLock};
 
 use crate::simd::*;
+
+/// Loading single lanes from memory is quicker than taking them out of a register.
+#[inline(always)]
+fn from_memory(lanes: &[u32; LANES]) -> &[u32; LANES] {
+    std::hint::black_box(lanes)
+}
 
 /// The word at each index. An index outside `words` reads the last word.
 #[inline(always)]
@@ -11,27 +17,16 @@ pub(crate) fn gather<S: Simd>(words: &[u32], indices: Ints<S>) -> Words<S> {
     let simd = indices.simd;
     let Some(last) = words.len().checked_sub(1) else { return Words::splat(simd, 0) };
     let indices = indices.cast_unsigned().min(last.min(i32::MAX as usize) as u32);
+    // AVX2 has such an instruction too, but on most processors single loads are quicker.
     #[cfg(target_arch = "x86_64")]
-    {
-        use std::arch::x86_64::{_mm256_i32gather_epi32, _mm512_i32gather_epi32};
-
-        use fearless_simd::{Level, u32x8};
-        let base = words.as_ptr().cast();
-        match simd.level() {
-            // SAFETY: the level proves that the instruction exists, and every index was clamped into `words`.
-            Level::Avx512(_) => return unsafe { _mm512_i32gather_epi32::<4>(indices.into(), base) }.simd_into(simd),
-            Level::Avx2(_) => {
-                let halves: [u32x8<S>; 2] = indices.split().into();
-                // SAFETY: as above.
-                let [low, high] = each!(i in 2 => unsafe { _mm256_i32gather_epi32::<4>(base, halves[i].into()) });
-                return u32x8::simd_from(simd, low).combine(high);
-            }
-            _ => {}
-        }
+    if let fearless_simd::Level::Avx512(_) = simd.level() {
+        // SAFETY: the level proves that the instruction exists, and every index was clamped into `words`.
+        let found = unsafe { std::arch::x86_64::_mm512_i32gather_epi32::<4>(indices.into(), words.as_ptr().cast()) };
+        return found.simd_into(simd);
     }
     outline!({
-        let mut found = [0; LANES];
-        for (word, index) in found.iter_mut().zip(*indices) {
+        let (mut found, indices) = ([0; LANES], *indices);
+        for (word, &index) in found.iter_mut().zip(from_memory(&indices)) {
             // SAFETY: the index was clamped into `words`.
             *word = unsafe { *words.get_unchecked(index as usize) };
         }
@@ -45,9 +40,8 @@ pub(crate) fn gather_vectors<S: Simd>(bytes: &[u8], offsets: Ints<S>) -> Vector<
     outline!({
         let simd = offsets.simd;
         let Some(last) = bytes.len().checked_sub(16) else { return splat4(simd, [0.0; 4]) };
-        // Loading the offsets from memory is quicker than taking them out of a register.
         let offsets = *offsets.cast_unsigned().min(last.min(i32::MAX as usize) as u32);
-        let offsets = &offsets[std::hint::black_box(0)..][..LANES];
+        let offsets = from_memory(&offsets);
         to_lanes(each!(quarter in 4 => {
             let [a, b, c, d] = each!(i in 4 => {
                 // SAFETY: the offset was clamped so that 16 bytes follow it, and any bits are a float.
@@ -71,16 +65,29 @@ pub(crate) fn permute<S: Simd>(low: Words<S>, high: Words<S>, indices: Ints<S>) 
     gather([*low, *high].as_flattened(), indices & 31)
 }
 
-/// Starts to load the cache line of `value`.
+/// The nearest integers, with ties to even.
 #[inline(always)]
-pub(crate) fn prefetch<T>(value: &T) {
+pub(crate) fn round<S: Simd>(x: Floats<S>) -> Ints<S> {
+    #[cfg(target_arch = "x86_64")]
+    if let fearless_simd::Level::Avx2(_) = x.simd.level() {
+        let halves: [fearless_simd::f32x8<S>; 2] = x.split().into();
+        // SAFETY: the level proves that the instruction exists.
+        let [low, high] = each!(i in 2 => unsafe { std::arch::x86_64::_mm256_cvtps_epi32(halves[i].into()) });
+        return fearless_simd::i32x8::simd_from(x.simd, low).combine(high);
+    }
+    outline!({ x.round_ties_even().to_int() })
+}
+
+/// Starts to load the cache line at `address`, if there is one.
+#[inline(always)]
+pub(crate) fn prefetch<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 processor has the instruction, which has no effect that a program can see.
     unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(value).cast());
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
     }
     #[cfg(not(target_arch = "x86_64"))]
-    let _ = value;
+    let _ = address;
 }
 
 type Work<'a> = &'a (dyn Fn() + Sync);

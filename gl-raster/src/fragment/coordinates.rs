@@ -78,7 +78,7 @@ fn projected<S: Simd, const N: usize>(
                 let [u, v, w] = each!(i in 3 => parts[i][1 + axis] * size[i]);
                 if N == 3 { u * u + v * v + w * w } else { u * u + v * v }
             });
-            choose_level(unit, x.max_precise(y) * (scale * scale), Ints::splat(simd, 0), 1, lookup);
+            choose_level(unit, larger(x, y) * (scale * scale), Ints::splat(simd, 0), 1, lookup);
         } else {
             lookup.choice = Ints::splat(simd, (unit.sampler.magnify == Filter::Linear).into());
         }
@@ -114,7 +114,7 @@ fn on_cube<S: Simd>(
         if unit.needs_lod {
             let [x, y] = each!(axis in 2 => s[1 + axis] * s[1 + axis] + t[1 + axis] * t[1 + axis]);
             let scale = weights.w * inverse * (0.5 * unit.size[0]);
-            choose_level(unit, x.max_precise(y) * (scale * scale), face, 6, lookup);
+            choose_level(unit, larger(x, y) * (scale * scale), face, 6, lookup);
         } else {
             lookup.choice = face + face + i32::from(unit.sampler.magnify == Filter::Linear);
         }
@@ -134,8 +134,8 @@ fn rough_log2<S: Simd>(x: Floats<S>) -> Floats<S> {
 fn choose_level<S: Simd>(unit: &Unit, square: Floats<S>, face: Ints<S>, faces: i32, lookup: &mut Lookup<S>) {
     outline!({
         let (sampler, simd) = (&unit.sampler, square.simd);
-        let lambda = rough_log2(square.max_precise(0.0)) * 0.5 + sampler.lod_bias;
-        let lambda = lambda.max_precise(sampler.min_lod).min_precise(sampler.max_lod);
+        let lambda = rough_log2(larger(square, 0.0)) * 0.5 + sampler.lod_bias;
+        let lambda = clamp(lambda, sampler.min_lod, sampler.max_lod);
         let looks_sharper =
             sampler.magnify == Filter::Linear && sampler.minify == Filter::Nearest && sampler.mipmap.is_some();
         let is_minified = lambda.simd_gt(if looks_sharper { 0.5 } else { 0.0 });

@@ -5,7 +5,7 @@ use super::{Context, Stamp, Unit, window};
 use crate::simd::*;
 use crate::tile::Source;
 use crate::unchecked::gather;
-use crate::{Filter, MAX_DEPTH, TextureKind, Wrap};
+use crate::{Filter, MAX_DEPTH, Wrap};
 
 #[inline(always)]
 pub(super) fn sample<S: Simd>(
@@ -31,7 +31,7 @@ fn sample_images<S: Simd, const PLAIN: bool>(
     texels: &mut [Words<S>],
 ) {
     let images = &context.scene.batch.sources.levels[unit.first_image..];
-    let faces = if unit.kind == TextureKind::Cube { 6 } else { 1 };
+    let faces = unit.kind.faces();
     let blends_levels = unit.last_level > 0 && unit.sampler.mipmap == Some(Filter::Linear);
     for ((stamp, lookup), texel) in stamps.iter().zip(lookups).zip(texels) {
         // Nearly always, all pixels of a block make the same choice, and one round serves them.
@@ -67,10 +67,10 @@ fn taps<S: Simd, const PLAIN: bool>(coordinate: Floats<S>, size: i32, wrap: Wrap
     outline!({
         let (simd, scale) = (coordinate.simd, (size << 8) as f32);
         let scaled = match wrap {
-            Wrap::Repeat => (coordinate - coordinate.floor()).max_precise(0.0) * scale,
+            Wrap::Repeat => larger(coordinate - coordinate.floor(), 0.0) * scale,
             Wrap::MirroredRepeat => {
                 let half = coordinate * 0.5;
-                (half - half.round_ties_even()).abs().max_precise(0.0) * (2.0 * scale)
+                larger((half - half.round_ties_even()).abs(), 0.0) * (2.0 * scale)
             }
             Wrap::ClampToBorder if !PLAIN => clamp(coordinate * scale, -128.0, scale + 128.0).floor(),
             _ => saturate(coordinate) * scale,

@@ -96,8 +96,18 @@ impl Surface<'_> {
 
 impl<const N: usize> Places<'_, N> {
     #[inline(always)]
+    fn index(&self, stamp: &Stamp) -> usize {
+        stamp.row as usize * self.columns + stamp.column as usize - self.skipped
+    }
+
+    #[inline(always)]
     fn of(&mut self, stamp: &Stamp) -> &mut [Block; N] {
-        &mut self.places[stamp.row as usize * self.columns + stamp.column as usize - self.skipped]
+        &mut self.places[self.index(stamp)]
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, stamp: &Stamp) {
+        crate::unchecked::prefetch(self.places.as_ptr().wrapping_add(self.index(stamp)));
     }
 }
 
@@ -174,7 +184,11 @@ impl<'a, 't, S: Simd> Pipeline<'a, 't, S> {
     #[inline(always)]
     pub fn prefetch_attributes(&self, shape: &Shape) {
         let attributes = self.scene.batch.attributes.get(shape.attributes as usize..).unwrap_or_default();
-        attributes.iter().take(3 * self.program.slots + 2).step_by(4).for_each(crate::unchecked::prefetch);
+        attributes
+            .iter()
+            .take(3 * self.program.slots + 2)
+            .step_by(4)
+            .for_each(|vector| crate::unchecked::prefetch(vector));
     }
 
     /// Draws the first `count` stamps.

@@ -16,6 +16,9 @@ impl<S: Simd> Weights<S> {
     #[inline(always)]
     fn new(simd: S, stamp: &Stamp) -> Self {
         let ([x, y], gradient) = (stamp.offsets(simd), stamp.shape.perspective);
+        if are_zero(gradient) {
+            return Self { along: [x, y], w: Floats::splat(simd, 1.0) };
+        }
         let w = (x * gradient[0] + y * gradient[1] + 1.0).recip();
         Self { along: [x * w, y * w], w }
     }
@@ -29,6 +32,24 @@ impl<S: Simd> Weights<S> {
     pub fn value(&self, plane: &[[f32; 4]], component: usize) -> Floats<S> {
         self.change(plane, component) + plane[0][component]
     }
+
+    /// Clamped. Alpha is seldom other than even, and under a texture neither is the rest.
+    #[inline(always)]
+    fn color(&self, plane: &[[f32; 4]]) -> Vector<S> {
+        outline!({
+            each!(i in 4 => if are_zero([plane[1][i], plane[2][i]]) {
+                Floats::splat(self.w.simd, unit(plane[0][i]))
+            } else {
+                saturate(self.value(plane, i))
+            })
+        })
+    }
+}
+
+/// With one test, which comparing floats would not allow.
+#[inline(always)]
+fn are_zero([a, b]: [f32; 2]) -> bool {
+    (a.to_bits() | b.to_bits()) << 1 == 0
 }
 
 /// Leaves the colours in `packed`, and unless the program is plain, in `colors` too.
@@ -77,8 +98,7 @@ pub(super) fn plain_color<S: Simd>(simd: S, context: &Context, stamp: &Stamp) ->
         if stamp.shape.has_ramp != 0 {
             stamp.shape.ramp.colors(simd, stamp)
         } else {
-            let (weights, plane) = (Weights::new(simd, stamp), context.plane(stamp, 0));
-            pack(each!(i in 4 => weights.value(plane, i)))
+            pack_saturated(Weights::new(simd, stamp).color(context.plane(stamp, 0)))
         }
     })
 }
@@ -94,10 +114,7 @@ fn primary_colors<S: Simd>(simd: S, context: &Context, stamps: &[Stamp], registe
                 let planes = context.data(stamp, 4 * LANES);
                 each!(i in 4 => saturate(Words::from_slice(simd, &planes[i * LANES..][..LANES]).bitcast()))
             }
-            _ => {
-                let plane = context.plane(stamp, 0);
-                each!(i in 4 => saturate(weights.value(plane, i)))
-            }
+            _ => weights.color(context.plane(stamp, 0)),
         };
     }
 }
@@ -165,6 +182,6 @@ fn finish<S: Simd>(simd: S, context: &Context, stamps: &mut [Stamp], registers: 
             let passed = test.passes(round(color[3] * one), Ints::splat(simd, reference));
             stamp.mask &= passed.to_bitmask() * Stamp::EACH_SAMPLE;
         }
-        *packed = pack(*color);
+        *packed = pack_saturated(*color);
     }
 }

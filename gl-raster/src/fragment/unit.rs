@@ -14,7 +14,7 @@ pub(crate) struct Unit {
     /// The varying with its coordinates.
     pub(super) slot: usize,
     pub(super) kind: TextureKind,
-    /// With the unit's bias added.
+    /// With the unit's bias added, and no NaN as a limit of the level of detail.
     pub(super) sampler: Sampler,
     /// Its place in the batch's levels.
     pub(super) first_image: usize,
@@ -54,8 +54,9 @@ impl Unit {
         let first_image =
             batch.sources.add_texture(texture, |image| target.includes(image).then(|| image.duplicate()))?;
         let lod_bias = (data.sampler.lod_bias + units[index].lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS);
-        let sampler = Sampler { lod_bias, ..data.sampler };
-        let last_level = if sampler.mipmap.is_some() { data.images.len() / data.faces() - 1 } else { 0 };
+        let (min_lod, max_lod) = (data.sampler.min_lod.max(f32::MIN), data.sampler.max_lod.min(f32::MAX));
+        let sampler = Sampler { lod_bias, min_lod, max_lod, ..data.sampler };
+        let last_level = if sampler.mipmap.is_some() { data.images.len() / data.kind.faces() - 1 } else { 0 };
         let depth = (data.images[0].desc().format == Format::Depth).then(|| DepthTexture {
             compare: sampler.compare.map(Test::new),
             kept_bits: expand(data.format, u32::MAX),

@@ -86,11 +86,19 @@ impl Batch {
     /// Its bounds must not be empty, and lie inside the target.
     #[inline(always)]
     pub fn add_shape(&mut self, shape: Shape, weight: u32) -> Result<(), OutOfMemory> {
+        self.add_shape_with(weight, |place| *place = shape)
+    }
+
+    /// Has `write` make the shape where it will stay.
+    #[inline(always)]
+    pub fn add_shape_with(&mut self, weight: u32, write: impl FnOnce(&mut Shape)) -> Result<(), OutOfMemory> {
         /// Setting a shape up costs about as much as this many plain pixels.
         const OVERHEAD: u32 = 48;
-        let Bounds { left, bottom, right, top } = shape.bounds();
         let index = self.shapes.len() as u32;
-        push(&mut self.shapes, shape)?;
+        push(&mut self.shapes, Shape::EMPTY)?;
+        let shape = &mut self.shapes[index as usize];
+        write(shape);
+        let Bounds { left, bottom, right, top } = shape.bounds();
         let tiles = bottom as usize >> self.tile_shift..((top - 1) as usize >> self.tile_shift) + 1;
         self.binned += tiles.len();
         self.cost += u64::from(((right - left) * (top - bottom)) as u32 + OVERHEAD) * u64::from(weight);

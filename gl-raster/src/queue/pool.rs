@@ -11,8 +11,7 @@ use crate::unchecked;
 
 /// How long a thread looks for something to happen before it sleeps: about what waking it again would take.
 const SPIN: Duration = Duration::from_micros(60);
-/// In a debug build, as a dependent crate makes one, the kernels have far larger frames.
-const STACK_BYTES: usize = if cfg!(debug_assertions) { 32 << 20 } else { 512 << 10 };
+const STACK_BYTES: usize = if cfg!(unoptimised) { 8 << 20 } else { 512 << 10 };
 
 struct Pool {
     /// Each asks one worker to take part in a job.

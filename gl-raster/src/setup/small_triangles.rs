@@ -3,7 +3,7 @@
 
 use std::mem::offset_of;
 
-use bytemuck::{Zeroable, cast, cast_slice};
+use bytemuck::{Zeroable, cast_mut, cast_slice};
 use fearless_simd::f32x4;
 
 use super::{Recorded, Setup};
@@ -29,6 +29,8 @@ struct Prepared {
     gradients: [[f32; 4]; LANES],
     /// Where each corner's first varying is among the groups, counted in vectors; and where its colours are.
     places: [[[i32; LANES]; 3]; 2],
+    /// A bit for each that has a ramp, and so no attributes.
+    ramps: u64,
 }
 
 impl Setup<'_> {
@@ -139,7 +141,7 @@ impl Setup<'_> {
         let origin = each!(axis in 2 => float(points[0][axis] - HALF_PIXEL) * (1.0 / PIXEL as f32));
         let corners = each!(i in 2 => ([start, end][i][0] | ([start, end][i][1] << 16)).bitcast());
         store_vectors([corners[0], corners[1], origin[0], origin[1]], &mut out.shapes[3]);
-        store_vectors([z, depth[0], depth[1], z], &mut out.shapes[4]);
+        store_vectors([z, depth[0], depth[1], Floats::splat(simd, 0.0)], &mut out.shapes[4]);
 
         let [front, back] = [offset_of!(Group, varyings), offset_of!(Group, back_colors)].map(|offset| offset as i32);
         let side = is_back
@@ -156,7 +158,8 @@ impl Setup<'_> {
         }
         let command = Words::splat(simd, program.command).bitcast();
         store_vectors([perspective[0], perspective[1], command, has_ramp.to_vector().bitcast()], &mut out.shapes[5]);
-        if self.slots > 0 && ready & !has_ramp.to_bitmask() != 0 {
+        out.ramps = has_ramp.to_bitmask();
+        if self.slots > 0 && ready & !out.ramps != 0 {
             store_vectors(each!(i in 4 => gradients[i / 2][i % 2] * nearness[i / 2]), &mut out.gradients);
             out.places = [each!(i in 3 => *((vertices[i] + front) >> 4)), each!(i in 3 => *(colors[i] >> 4))];
         }
@@ -173,13 +176,20 @@ impl Setup<'_> {
         program: Recorded,
     ) -> Result<(), OutOfMemory> {
         let batch = &mut self.queue.batch;
-        let mut shape: Shape = cast(each!(i in [0, 1, 2, 3, 4, 5, 6, 7] => prepared.shapes[i][lane]));
-        shape.attributes = batch.attributes.len() as u32;
-        if self.slots == 0 || shape.has_ramp != 0 {
-            return batch.add_shape(shape, program.weight);
+        // Changing a field of a local copy would have the compiler take it apart, and the processor stall on the parts.
+        let write = |shape: &mut Shape| {
+            let words: &mut [[f32; 4]; size_of::<Shape>() / 16] = cast_mut(shape);
+            words.iter_mut().zip(&prepared.shapes).for_each(|(words, lanes)| *words = lanes[lane]);
+        };
+        if self.slots == 0 || prepared.ramps >> lane & 1 != 0 {
+            return batch.add_shape_with(program.weight, write);
         }
         batch.attributes.try_reserve(3 * self.slots)?;
-        batch.add_shape(shape, program.weight)?;
+        let attributes = batch.attributes.len() as u32;
+        batch.add_shape_with(program.weight, |shape| {
+            write(shape);
+            shape.attributes = attributes;
+        })?;
         let (vectors, gradients) = (cast_slice::<_, [f32; 4]>(groups), &prepared.gradients[lane]);
         for slot in 0..self.slots {
             let places = &prepared.places[usize::from(slot < self.outputs.varyings.colors())];

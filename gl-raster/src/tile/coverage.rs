@@ -75,8 +75,9 @@ fn thresholds<const N: usize>(edges: &[Edge; 3], [x, y]: [i32; 2]) -> [[i32; 3];
 #[inline(always)]
 fn inside<S: Simd, const N: usize>(steps: [Ints<S>; 3], thresholds: &[[i32; 3]; N]) -> u64 {
     let mut mask = 0;
-    for (sample, &[a, b, c]) in thresholds.iter().enumerate() {
-        mask |= (steps[0].simd_ge(a) & steps[1].simd_ge(b) & steps[2].simd_ge(c)).to_bitmask() << (LANES * sample);
+    for (sample, thresholds) in thresholds.iter().enumerate() {
+        let [a, b, c] = each!(i in 3 => steps[i] - thresholds[i]);
+        mask |= ((a | b | c).simd_lt(0).to_bitmask() ^ 0xffff) << (LANES * sample);
     }
     mask
 }
@@ -96,8 +97,11 @@ fn cover_small<'a, S: Simd, const N: usize>(
     mut count: usize,
 ) -> usize {
     let (column, mut row, edges) = (bounds.left as usize / 4, bounds.bottom as usize / 4, &shape.edges);
-    let thresholds = thresholds::<N>(edges, [0, shape.way_to(column, row)[1]]);
-    let mut row_steps = each!(i in 3 => edges[i].lane_steps(simd));
+    let mut thresholds = thresholds::<N>(edges, [0, shape.way_to(column, row)[1]]);
+    // Counted from the first sample's thresholds, the steps need no subtraction for that sample.
+    let first = thresholds[0];
+    let mut row_steps = each!(i in 3 => edges[i].lane_steps(simd) - first[i]);
+    thresholds.iter_mut().for_each(|sample| *sample = each!(i in 3 => sample[i].wrapping_sub(first[i])));
     let [across, up] = each!(axis in 2 => each!(i in 3 => Ints::splat(simd, [edges[i].a, edges[i].b][axis]) << 2));
     // A bit for each pixel within the bounds, from the first block on.
     let bits = |start: i32, end: i32| ((1_u64 << (end - start)) - 1) << (start & 3);

@@ -192,12 +192,12 @@ impl Stage<'_> {
                 let mut strength = Floats::splat(simd, 1.0);
                 if source.is_local {
                     toward = each!(i in 3 => toward[i] - position[i]);
-                    let square = dot(toward, toward).max_precise(f32::MIN_POSITIVE);
+                    let square = larger(dot(toward, toward), f32::MIN_POSITIVE);
                     let distance = square.sqrt();
                     let inverse = distance.recip();
                     toward = each!(i in 3 => toward[i] * inverse);
                     if let Some([constant, linear, quadratic]) = source.attenuation {
-                        strength = (square * quadratic + distance * linear + constant).max_precise(1e-18).recip();
+                        strength = larger(square * quadratic + distance * linear + constant, 1e-18).recip();
                     }
                 }
                 if let Some(spot) = source.spot {
@@ -207,7 +207,7 @@ impl Stage<'_> {
                 }
                 ambient = each!(i in 3 => ambient[i] + strength * source.ambient[i]);
                 let incidence = dot(normal, toward);
-                let scattered = incidence.max_precise(0.0) * strength;
+                let scattered = larger(incidence, 0.0) * strength;
                 diffuse = each!(i in 3 => diffuse[i] + scattered * source.diffuse[i]);
                 if let Some(color) = source.specular.filter(|_| material.may_shine) {
                     let half_vector = match source.is_local || state.local_viewer {

@@ -9,17 +9,21 @@ use crate::process::Run;
 use crate::workspace::{self, cargo, create_folder, scratch};
 
 const USER_TEST: &str = r#"
+use gl_sys::*;
+
 #[test]
-fn clears() {
+fn draws_with_a_texture() {
     let _context = glassbox::Context::new(4, 4).unwrap();
-    gl_sys::load_with(glassbox::get_proc_address);
-    let mut pixel = [0_u8; 4];
+    load_with(glassbox::get_proc_address);
+    let (texel, mut pixel) = ([255_u8, 0, 255, 255], [0_u8; 4]);
     unsafe {
-        gl_sys::ClearColor(1.0, 0.0, 1.0, 1.0);
-        gl_sys::Clear(gl_sys::COLOR_BUFFER_BIT);
-        gl_sys::ReadPixels(0, 0, 1, 1, gl_sys::RGBA, gl_sys::UNSIGNED_BYTE, pixel.as_mut_ptr().cast());
+        TexImage2D(TEXTURE_2D, 0, RGBA as _, 1, 1, 0, RGBA, UNSIGNED_BYTE, texel.as_ptr().cast());
+        [TEXTURE_2D, BLEND, DEPTH_TEST].into_iter().for_each(|switch| Enable(switch));
+        Clear(DEPTH_BUFFER_BIT);
+        Rectf(-1.0, -1.0, 1.0, 1.0);
+        ReadPixels(0, 0, 1, 1, RGBA, UNSIGNED_BYTE, pixel.as_mut_ptr().cast());
     }
-    assert_eq!(pixel, [255, 0, 255, 255]);
+    assert_eq!(pixel, texel);
 }
 "#;
 
