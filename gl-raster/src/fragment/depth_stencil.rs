@@ -46,6 +46,8 @@ impl Stencil {
         [self.state.fail, self.state.depth_fail, self.state.depth_pass]
     }
 
+    // Or the compiler tests the mask of an absent stencil test too, which valgrind reports.
+    #[inline(never)]
     pub fn writes(&self) -> bool {
         self.write_mask != 0 && self.ops() != [StencilOp::Keep; 3]
     }
