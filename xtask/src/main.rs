@@ -29,7 +29,7 @@ enum Task {
     Bindings,
     /// Time Glassbox against Mesa's llvmpipe
     Bench(bench::Arguments),
-    /// Time the generator against glad, and the build of gl-sys against that of the gl crate
+    /// Time the generator against glad and on ten times the input, and the build of gl-sys against that of the gl crate
     BenchBindings,
     /// Read the pages of ../shared anew into gl-spec/facts
     Import,

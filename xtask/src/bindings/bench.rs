@@ -10,7 +10,7 @@ use super::glad::Rivals;
 use crate::process::Run;
 use crate::workspace::{self, create_folder, scratch};
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 
 pub fn main() -> Result<()> {
     let mut rivals = Rivals::new()?;
@@ -19,7 +19,8 @@ pub fn main() -> Result<()> {
         rivals.forget_ours().map(|()| times)
     })?;
     let ours = format!("gl-sys.path = {:?}", super::folder());
-    report("clean build", "the gl crate", || Ok([clean_build(&ours)?, clean_build("gl = \"0.14\"")?]))
+    report("clean build", "the gl crate", || Ok([clean_build(&ours)?, clean_build("gl = \"0.14\"")?]))?;
+    super::scaling::report()
 }
 
 /// The two take turns, and the best round of each counts.

@@ -5,6 +5,7 @@ pub mod bench;
 pub mod compiling;
 pub mod glad;
 pub mod installing;
+mod scaling;
 pub mod triangles;
 
 use std::fs;
