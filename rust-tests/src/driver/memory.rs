@@ -64,7 +64,7 @@ fn pool_element(scalar: Scalar, index: u32) -> f64 {
     match scalar {
         Scalar::Float | Scalar::Double => (f64::from(noise % 2401) - 1200.5) / 1000.0,
         // No four in a row lie on the edge of the view volume.
-        Scalar::Short | Scalar::Int if !index.is_multiple_of(4) && noise % 3 > 0 => 0.0,
+        Scalar::Short | Scalar::Int if !index.is_multiple_of(4) && !noise.is_multiple_of(3) => 0.0,
         Scalar::Short | Scalar::Int => [7.0, 3.0, -4.0, 5.0][index as usize % 4],
         Scalar::Uint => f64::from(noise % 16),
         _ => f64::from(noise % 256),
