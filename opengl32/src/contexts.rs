@@ -242,6 +242,15 @@ pub fn abandon() {
     lock(&LIST).leave(LAST_MADE_CURRENT.replace(Handle::NULL));
 }
 
+/// [`abandon`] for a thread whose other variables may be gone.
+#[cfg(windows)]
+pub fn vacate(seat: Seat) {
+    let mut list = lock(&LIST);
+    if let Some((&handle, _)) = list.entries.iter().find(|(_, entry)| entry.seat == Some(seat)) {
+        list.unseat(handle);
+    }
+}
+
 /// Copies the attribute groups of `mask` to a context that is not current.
 pub fn copy(source: Handle, destination: Handle, mask: u32) -> Result<(), Refusal> {
     if source == LAST_MADE_CURRENT.get() {

@@ -52,7 +52,38 @@ mod slot {
     }
 }
 
-#[cfg(not(all(target_os = "linux", target_env = "gnu", target_arch = "x86_64")))]
+/// With MinGW, an ending thread frees its variables one by one, in any order. No other destructor could be sure to
+/// take the seat out of the list in time.
+#[cfg(windows)]
+mod slot {
+    use super::{AtomicPtr, Context};
+    use crate::{contexts, process};
+
+    struct Seat(AtomicPtr<Context>);
+
+    impl Drop for Seat {
+        fn drop(&mut self) {
+            if !process::is_ending() {
+                contexts::vacate(&self.0);
+            }
+        }
+    }
+
+    thread_local!(static SEAT: Seat = const { Seat(AtomicPtr::new(std::ptr::null_mut())) });
+
+    /// Where this thread keeps its context, for another to take it away. A later destructor gets an empty one.
+    #[inline(always)]
+    pub fn seat() -> *const AtomicPtr<Context> {
+        SEAT.try_with(|seat| std::ptr::from_ref(&seat.0)).unwrap_or_else(|_| spare())
+    }
+
+    #[cold]
+    fn spare() -> *const AtomicPtr<Context> {
+        Box::into_raw(Box::default())
+    }
+}
+
+#[cfg(not(any(windows, all(target_os = "linux", target_env = "gnu", target_arch = "x86_64"))))]
 mod slot {
     use super::{AtomicPtr, Context};
 

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+#[cfg(windows)]
+pub use system::is_ending;
 pub use system::watch_thread;
 
 /// Explains a failure that the window system's interface can only report as a bare code.
@@ -74,19 +76,12 @@ mod system {
         safe fn RtlDllShutdownInProgress() -> u8;
     }
 
-    struct Watch;
-
-    impl Drop for Watch {
-        fn drop(&mut self) {
-            // When the process ends, the other threads are killed first, perhaps with a lock in their hands.
-            if RtlDllShutdownInProgress() == 0 {
-                crate::contexts::abandon();
-            }
-        }
+    /// The other threads have then been killed, perhaps with a lock in their hands.
+    pub fn is_ending() -> bool {
+        RtlDllShutdownInProgress() != 0
     }
 
-    thread_local!(static WATCH: Watch = const { Watch });
-
+    /// The end of a thread needs no watch here: its seat gives notice.
     pub fn watch_thread() {
         static PINNED: Once = Once::new();
         // Worker threads cannot be joined under the loader's lock, so FreeLibrary must leave their code in place.
@@ -95,6 +90,5 @@ mod system {
             // SAFETY: with these flags the name is any address inside the module.
             unsafe { GetModuleHandleExW(flags, (&raw const PINNED).cast(), &mut ptr::null_mut()) };
         });
-        let _ = WATCH.try_with(|_| ());
     }
 }

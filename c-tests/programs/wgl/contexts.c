@@ -51,6 +51,17 @@ static void a_context_is_current_in_one_thread(void) {
     CHECK(!wglGetCurrentContext() && !wglDeleteContext(other) && wglMakeCurrent(dc, context));
 }
 
+static void take_it_and_end(void *unused) {
+    (void)unused;
+    CHECK(wglMakeCurrent(dc, context));
+}
+
+static void a_thread_that_ends_gives_its_context_up(void) {
+    CHECK(wglMakeCurrent(NULL, NULL));
+    in_other_thread(take_it_and_end, NULL);
+    CHECK(wglMakeCurrent(dc, context));
+}
+
 static void lists_are_shared_and_state_is_copied_by_mask(void) {
     HGLRC other = wglCreateContext(dc), late = wglCreateContext(dc);
     GLuint list = glGenLists(1);
@@ -94,6 +105,7 @@ int main(void) {
     RUN_BARE(a_format_is_set_once);
     RUN_BARE(there_are_no_layer_planes);
     RUN_BARE(a_context_is_current_in_one_thread);
+    RUN_BARE(a_thread_that_ends_gives_its_context_up);
     RUN_BARE(lists_are_shared_and_state_is_copied_by_mask);
     RUN_BARE(extensions_give_multisampling_and_refuse_new_versions);
     return summary();
