@@ -112,7 +112,12 @@ fn resolve(address: usize, command: &str) -> Option<Place> {
     let mut places = Vec::new();
     backtrace::resolve(std::ptr::without_provenance_mut(address), |symbol| {
         let source = symbol.filename().map(Path::to_owned).zip(symbol.lineno());
-        places.push(Place { source, function: symbol.name().map(|name| format!("{name:#}")), address: None });
+        let mut function = symbol.name().map(|name| format!("{name:#}"));
+        // Without debug information it is the linker's name, which on 32-bit Windows has an underscore in front.
+        if cfg!(all(windows, target_arch = "x86")) && source.is_none() {
+            function = function.map(|name| name.strip_prefix('_').unwrap_or(&name).to_owned());
+        }
+        places.push(Place { source, function, address: None });
     });
     if places.is_empty() {
         places.push(Place::default());
