@@ -16,6 +16,7 @@ mod fragment;
 mod geometry;
 mod image;
 mod input;
+mod instructions;
 mod mipmap;
 mod options;
 mod queue;

@@ -5,12 +5,13 @@
 //! integers.
 
 pub(crate) use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16, mask32x16, u8x64, u16x32, u32x16};
+use fearless_simd::{f32x4, f32x16, i32x16, mask32x16, u8x64, u16x32, u32x16};
 pub(crate) use fearless_simd_macros::simd;
 
-pub(crate) use crate::unchecked::round;
+pub(crate) use crate::instructions::{round, store_vectors, to_lanes};
 
 pub(crate) const LANES: usize = 16;
+pub(crate) const ALL_LANES: u64 = (1 << LANES) - 1;
 
 pub(crate) type Floats<S> = f32x16<S>;
 pub(crate) type Ints<S> = i32x16<S>;
@@ -18,6 +19,8 @@ pub(crate) type Words<S> = u32x16<S>;
 pub(crate) type Halves<S> = u16x32<S>;
 pub(crate) type Octets<S> = u8x64<S>;
 pub(crate) type Mask<S> = mask32x16<S>;
+/// One colour or position.
+pub(crate) type Quad<S> = f32x4<S>;
 /// A colour or a position in each lane.
 pub(crate) type Vector<S> = [Floats<S>; 4];
 pub(crate) type Vector3<S> = [Floats<S>; 3];
@@ -25,6 +28,8 @@ pub(crate) type Vector3<S> = [Floats<S>; 3];
 /// A SIMD level.
 pub(crate) trait Simd: fearless_simd::Simd {
     const IS_SCALAR: bool = false;
+    /// The scalar level takes none, so tests that compare the levels check each shortcut against the general way.
+    const TAKES_SHORTCUTS: bool = !Self::IS_SCALAR;
     /// Whether one instruction can pick any 16 of 32 words.
     const PERMUTES_QUICKLY: bool = false;
 }
@@ -200,10 +205,17 @@ pub(crate) fn pack<S: Simd>(color: Vector<S>) -> Words<S> {
 #[inline(always)]
 pub(crate) fn pack_saturated<S: Simd>(color: Vector<S>) -> Words<S> {
     outline!({
-        // Adding 2^23 leaves the rounded value in the lowest byte of the float.
-        let [r, g, b, a] = each!(i in 4 => (color[i] * 255.0 + 8_388_608.0).to_bits());
-        (r & 0xff) | (g << 8) | (b << 16) | (a << 24)
+        let [r, g, b, a] = each!(i in 4 => pack_component(color[i], i));
+        r | g | b | a
     })
+}
+
+/// One component's share of [`pack_saturated`].
+#[inline(always)]
+pub(crate) fn pack_component<S: Simd>(value: Floats<S>, component: usize) -> Words<S> {
+    // Adding 2^23 leaves the rounded value in the lowest byte of the float.
+    let bits = (value * 255.0 + 8_388_608.0).to_bits();
+    if component == 0 { bits & 0xff } else { bits << (8 * component as u32) }
 }
 
 #[inline(always)]
@@ -220,30 +232,27 @@ pub(crate) fn widen<S: Simd>(color: Words<S>) -> [Halves<S>; 2] {
     })
 }
 
+/// Undoes [`widen`].
+#[inline(always)]
+pub(crate) fn narrow<S: Simd>([red_blue, green_alpha]: [Halves<S>; 2]) -> Words<S> {
+    outline!({ (red_blue | (green_alpha << 8)).bitcast() })
+}
+
+/// Puts the chosen bytes of each word in its four places.
+#[inline(always)]
+pub(crate) fn pick_bytes<S: Simd>(words: Words<S>, bytes: [u8; 4]) -> Words<S> {
+    outline!({
+        let places = each!(word in 4 => u32::from_le_bytes(bytes) + 0x0404_0404 * word as u32);
+        words.swizzle_dyn_within_blocks(
+            Words::block_splat(fearless_simd::u32x4::load_array(words.simd, places)).to_bytes(),
+        )
+    })
+}
+
 /// Undoes [`widen`] for values that have 8 fractional bits.
 #[inline(always)]
 pub(crate) fn high_bytes<S: Simd>([red_blue, green_alpha]: [Halves<S>; 2]) -> Words<S> {
     outline!({ ((red_blue >> 8) | (green_alpha & 0xff00)).bitcast() })
-}
-
-/// Turns 16 vectors that follow each other into one vector to a lane.
-#[inline(always)]
-pub(crate) fn to_lanes<S: Simd>(vectors: [Floats<S>; 4]) -> Vector<S> {
-    outline!({
-        let (low, high) = (vectors[0].deinterleave(vectors[1]), vectors[2].deinterleave(vectors[3]));
-        let ((x, z), (y, w)) = (low.0.deinterleave(high.0), low.1.deinterleave(high.1));
-        [x, y, z, w]
-    })
-}
-
-/// Undoes [`to_lanes`].
-#[inline(always)]
-pub(crate) fn store_vectors<S: Simd>([x, y, z, w]: Vector<S>, out: &mut [[f32; 4]; LANES]) {
-    outline!({
-        let (even, odd) = (x.interleave(z), y.interleave(w));
-        let (low, high) = (even.0.interleave(odd.0), even.1.interleave(odd.1));
-        *bytemuck::cast_mut::<_, [[f32; LANES]; 4]>(out) = [*low.0, *low.1, *high.0, *high.1];
-    })
 }
 
 /// The scalar [`saturate`].
@@ -264,8 +273,9 @@ pub(crate) fn pack_color(color: [f32; 4]) -> u32 {
 }
 
 /// The bits of a packed colour that belong to the chosen components.
+#[inline(always)]
 pub(crate) fn byte_mask(components: [bool; 4]) -> u32 {
-    u32::from_le_bytes(components.map(|chosen| if chosen { 0xff } else { 0 }))
+    u32::from_le_bytes(each!(i in 4 => if components[i] { 0xff } else { 0 }))
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! The crate's only `unsafe` code: the loads and instructions that `fearless_simd` lacks, lending work to other
+//! The crate's only `unsafe` code: the loads that `fearless_simd` lacks, lending work to other
 //! threads, and what a thread needs from the processor and the operating system.
 
 use std::sync::{PoisonError, RwLock};
@@ -17,7 +17,7 @@ pub(crate) fn gather<S: Simd>(words: &[u32], indices: Ints<S>) -> Words<S> {
     let simd = indices.simd;
     let Some(last) = words.len().checked_sub(1) else { return Words::splat(simd, 0) };
     let indices = indices.cast_unsigned().min(last.min(i32::MAX as usize) as u32);
-    // AVX2 has such an instruction too, but on most processors single loads are quicker.
+    // AVX2 has such an instruction too, which Zen 1 takes longer for than for single loads.
     #[cfg(target_arch = "x86_64")]
     if let fearless_simd::Level::Avx512(_) = simd.level() {
         // SAFETY: the level proves that the instruction exists, and every index was clamped into `words`.
@@ -42,40 +42,38 @@ pub(crate) fn gather_vectors<S: Simd>(bytes: &[u8], offsets: Ints<S>) -> Vector<
         let Some(last) = bytes.len().checked_sub(16) else { return splat4(simd, [0.0; 4]) };
         let offsets = *offsets.cast_unsigned().min(last.min(i32::MAX as usize) as u32);
         let offsets = from_memory(&offsets);
-        to_lanes(each!(quarter in 4 => {
-            let [a, b, c, d] = each!(i in 4 => {
-                // SAFETY: the offset was clamped so that 16 bytes follow it, and any bits are a float.
-                let vector = unsafe { bytes.as_ptr().add(offsets[4 * quarter + i] as usize).cast::<[f32; 4]>().read_unaligned() };
-                fearless_simd::f32x4::load_array(simd, vector)
-            });
-            a.combine(b).combine(c.combine(d))
-        }))
+        to_lanes(each!(quarter in 4 => each!(i in 4 => {
+            let offset = offsets[4 * quarter + i] as usize;
+            // SAFETY: the offset was clamped so that 16 bytes follow it, and any bits are a float.
+            Quad::load_array(simd, unsafe { bytes.as_ptr().add(offset).cast::<[f32; 4]>().read_unaligned() })
+        })))
     })
 }
 
-/// The words of `low` and then `high` that the lowest five bits of each index name.
+/// The word at each index, the next one, and the two that are `stride` further. An index that is too large reads the last.
 #[inline(always)]
-pub(crate) fn permute<S: Simd>(low: Words<S>, high: Words<S>, indices: Ints<S>) -> Words<S> {
-    #[cfg(target_arch = "x86_64")]
-    if let fearless_simd::Level::Avx512(_) = low.simd.level() {
-        // SAFETY: the level proves that the instruction exists.
-        let words = unsafe { std::arch::x86_64::_mm512_permutex2var_epi32(low.into(), indices.into(), high.into()) };
-        return words.simd_into(low.simd);
-    }
-    gather([*low, *high].as_flattened(), indices & 31)
-}
-
-/// The nearest integers, with ties to even.
-#[inline(always)]
-pub(crate) fn round<S: Simd>(x: Floats<S>) -> Ints<S> {
-    #[cfg(target_arch = "x86_64")]
-    if let fearless_simd::Level::Avx2(_) = x.simd.level() {
-        let halves: [fearless_simd::f32x8<S>; 2] = x.split().into();
-        // SAFETY: the level proves that the instruction exists.
-        let [low, high] = each!(i in 2 => unsafe { std::arch::x86_64::_mm256_cvtps_epi32(halves[i].into()) });
-        return fearless_simd::i32x8::simd_from(x.simd, low).combine(high);
-    }
-    outline!({ x.round_ties_even().to_int() })
+pub(crate) fn gather_squares<S: Simd>(words: &[u32], indices: Ints<S>, stride: usize) -> [Words<S>; 4] {
+    outline!({
+        let simd = indices.simd;
+        let Some(last) = words.len().checked_sub(stride.saturating_add(2)) else { return [Words::splat(simd, 0); 4] };
+        let indices = *indices.cast_unsigned().min(last.min(i32::MAX as usize) as u32);
+        let indices = from_memory(&indices);
+        let quarters = each!(quarter in 4 => each!(row in 2 => {
+            let [low, high]: [fearless_simd::u32x4<S>; 2] = each!(half in 2 => {
+                let pairs = each!(i in 2 => {
+                    let index = indices[4 * quarter + 2 * half + i] as usize;
+                    // SAFETY: the index was clamped so that two words follow it in both rows.
+                    unsafe { words.as_ptr().add(row * stride).add(index).cast::<u64>().read_unaligned() }
+                });
+                fearless_simd::u64x2::load_array(simd, pairs).bitcast()
+            });
+            <[_; 2]>::from(low.deinterleave(high))
+        }));
+        each!(i in 4 => {
+            let [a, b, c, d] = each!(quarter in 4 => quarters[quarter][i / 2][i % 2]);
+            a.combine(b).combine(c.combine(d))
+        })
+    })
 }
 
 /// Starts to load the cache line at `address`, if there is one.

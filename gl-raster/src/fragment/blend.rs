@@ -1,5 +1,6 @@
 //! Blending (§4.1.8): of bytes in 16-bit lanes, and of floats.
 
+use crate::instructions::divide_by_255;
 use crate::simd::*;
 use crate::{Blend, BlendEquation, BlendFactor};
 
@@ -112,7 +113,7 @@ impl ByteBlend {
             let [from, to] = each!(side in 2 => {
                 let [a, b, c, d, e] = each!(i in [0, 1, 2, 3, 4] => terms[i] & self.picks[side][i]);
                 let (factor, color) = (widen((a | b | c | d | e) ^ self.flips[side]), widen(terms[side]));
-                divide_by_255(each!(i in 2 => color[i] * factor[i])).bitcast::<Octets<S>>()
+                narrow(each!(i in 2 => divide_by_255(color[i] * factor[i]))).bitcast::<Octets<S>>()
             });
             let [rgb, alpha] = each!(i in 2 => match self.equations[i] {
             BlendEquation::Add => from.saturating_add(to),
@@ -130,28 +131,13 @@ impl ByteBlend {
 #[inline(always)]
 pub(super) fn source_over<S: Simd>(source: Words<S>, destination: Words<S>) -> Words<S> {
     outline!({
-        let alpha: Halves<S> = ((source >> 24) | ((source >> 8) & 0x00ff_0000)).bitcast();
+        let alpha = widen(alpha_bytes(source))[0];
         let (source, destination, rest) = (widen(source), widen(destination), alpha ^ 0xff);
-        divide_by_255(each!(i in 2 => source[i] * alpha + destination[i] * rest))
+        narrow(each!(i in 2 => divide_by_255(source[i] * alpha + destination[i] * rest)))
     })
 }
 
 #[inline(always)]
 fn alpha_bytes<S: Simd>(color: Words<S>) -> Words<S> {
-    outline!({
-        let last_bytes =
-            fearless_simd::u32x4::load_array(color.simd, [0x0303_0303, 0x0707_0707, 0x0b0b_0b0b, 0x0f0f_0f0f]);
-        color.swizzle_dyn_within_blocks(Words::block_splat(last_bytes).to_bytes())
-    })
-}
-
-/// Rounds exactly, and packs.
-#[inline(always)]
-fn divide_by_255<S: Simd>(products: [Halves<S>; 2]) -> Words<S> {
-    outline!({
-        high_bytes(each!(i in 2 => {
-            let rounded = products[i] + 0x80;
-            rounded + (rounded >> 8)
-        }))
-    })
+    pick_bytes(color, [3; 4])
 }

@@ -1,6 +1,7 @@
-//! Where a texture is looked up: the coordinates, the cube face (§3.8.6), and the level of detail (§3.8.8, §3.8.9).
+//! Where a texture is looked up: the coordinates, the cube face (§3.8.6), and the scale factor (§3.8.8).
 
-use super::shade::Weights;
+use super::level::{Forecast, Shared, choose_level};
+use super::weights::{RunWeights, Weights};
 use super::{Context, Stamp, Unit};
 use crate::simd::*;
 use crate::{Filter, TextureKind};
@@ -12,6 +13,28 @@ pub(super) struct Lookup<S: Simd> {
     pub choice: Ints<S>,
     /// The weight of the next level, in 256ths.
     pub blend: Ints<S>,
+    /// Takes the place of `choice`, and unless it blends, of `blend`.
+    pub shared: Option<Shared>,
+}
+
+impl<S: Simd> Lookup<S> {
+    /// The choice of the first of some `pixels`, and the lanes that make it.
+    #[inline(always)]
+    pub fn first_choice(&self, pixels: u64, blends_levels: bool) -> (Shared, u64) {
+        outline!({
+            let choice = self.choice[pixels.trailing_zeros() as usize % LANES];
+            let alike = self.choice.simd_eq(choice).to_bitmask();
+            let blends = blends_levels && self.blend.simd_gt(0).to_bitmask() & alike & pixels != 0;
+            (Shared { choice, blends }, alike)
+        })
+    }
+
+    #[inline(always)]
+    fn set_choices(&mut self, unit: &Unit, stamp: &Stamp, choices: (Ints<S>, Ints<S>)) {
+        (self.choice, self.blend) = choices;
+        let (first, alike) = self.first_choice(stamp.pixels(), unit.blends_levels());
+        self.shared = (stamp.pixels() & !alike == 0).then_some(first);
+    }
 }
 
 #[inline(always)]
@@ -20,7 +43,7 @@ pub(super) fn locate<S: Simd>(
     context: &Context,
     unit: &Unit,
     stamps: &[Stamp],
-    weights: &[Weights<S>],
+    weights: &mut RunWeights<S>,
     lookups: &mut [Lookup<S>],
 ) {
     let locate = match unit.kind {
@@ -29,6 +52,7 @@ pub(super) fn locate<S: Simd>(
         _ => projected::<S, 2>,
     };
     locate(simd, context, unit, stamps, weights, lookups);
+    weights.are_known = true;
 }
 
 /// One component of a varying, and its exact derivatives in x and y divided by `weights.w`.
@@ -59,30 +83,51 @@ fn projected<S: Simd, const N: usize>(
     context: &Context,
     unit: &Unit,
     stamps: &[Stamp],
-    weights: &[Weights<S>],
+    weights: &mut RunWeights<S>,
     lookups: &mut [Lookup<S>],
 ) {
     let size = each!(i in 3 => if i < unit.kind.dimensions() { unit.size[i] } else { 0.0 });
-    for ((stamp, weights), lookup) in stamps.iter().zip(weights).zip(lookups) {
+    let forecast = match unit.needs_lod {
+        true if S::TAKES_SHORTCUTS && N == 2 => Forecast::new(simd, context, unit, stamps),
+        true => Forecast::NONE,
+        false => Forecast::always((unit.sampler.magnify == Filter::Linear).into()),
+    };
+    for (at, (stamp, lookup)) in stamps.iter().zip(lookups).enumerate() {
         let plane = context.plane(stamp, unit.slot);
-        let mut parts = each!(i in 3 => with_slopes(stamp, weights, plane, i));
+        let (weights, shared) = (weights.of(simd, stamp, at), forecast.of(at));
+        lookup.shared = shared;
+        if shared.is_some_and(|shared| !shared.blends) {
+            each!(i in 3 => if i < N { lookup.coordinates[i] = weights.value(plane, i) });
+            if is_projective(plane) {
+                let inverse = weights.value(plane, 3).recip();
+                each!(i in 3 => if i < N { lookup.coordinates[i] *= inverse });
+            }
+            continue;
+        }
+        let mut parts = each!(i in 3 => with_slopes(stamp, &weights, plane, i));
         let mut scale = weights.w;
-        if [plane[0][3], plane[1][3], plane[2][3]] != [1.0, 0.0, 0.0] {
-            let q = with_slopes(stamp, weights, plane, 3);
+        if is_projective(plane) {
+            let q = with_slopes(stamp, &weights, plane, 3);
             let inverse = q[0].recip();
             (parts, scale) = (each!(i in 3 => divided(parts[i], q, inverse)), scale * inverse);
         }
         each!(i in 3 => if i < N { lookup.coordinates[i] = parts[i][0] });
-        if unit.needs_lod {
-            let [x, y] = each!(axis in 2 => {
-                let [u, v, w] = each!(i in 3 => parts[i][1 + axis] * size[i]);
-                if N == 3 { u * u + v * v + w * w } else { u * u + v * v }
-            });
-            choose_level(unit, larger(x, y) * (scale * scale), Ints::splat(simd, 0), 1, lookup);
-        } else {
-            lookup.choice = Ints::splat(simd, (unit.sampler.magnify == Filter::Linear).into());
+        let [x, y] = each!(axis in 2 => {
+            let [u, v, w] = each!(i in 3 => parts[i][1 + axis] * size[i]);
+            if N == 3 { u * u + v * v + w * w } else { u * u + v * v }
+        });
+        let choices = choose_level(unit, larger(x, y) * (scale * scale), Ints::splat(simd, 0), 1);
+        match shared {
+            Some(_) => lookup.blend = choices.1,
+            None => lookup.set_choices(unit, stamp, choices),
         }
     }
+}
+
+/// Whether q is other than 1.
+#[inline(always)]
+pub(super) fn is_projective(plane: &[[f32; 4]]) -> bool {
+    (plane[0][3].to_bits() ^ 1_f32.to_bits()) | (plane[1][3].to_bits() | plane[2][3].to_bits()) << 1 != 0
 }
 
 #[simd]
@@ -92,12 +137,12 @@ fn on_cube<S: Simd>(
     context: &Context,
     unit: &Unit,
     stamps: &[Stamp],
-    weights: &[Weights<S>],
+    weights: &mut RunWeights<S>,
     lookups: &mut [Lookup<S>],
 ) {
-    for ((stamp, weights), lookup) in stamps.iter().zip(weights).zip(lookups) {
-        let plane = context.plane(stamp, unit.slot);
-        let [x, y, z] = each!(i in 3 => with_slopes(stamp, weights, plane, i));
+    for (at, (stamp, lookup)) in stamps.iter().zip(lookups).enumerate() {
+        let (plane, weights) = (context.plane(stamp, unit.slot), weights.of(simd, stamp, at));
+        let [x, y, z] = each!(i in 3 => with_slopes(stamp, &weights, plane, i));
         let is_z = z[0].abs().simd_ge(x[0].abs()) & z[0].abs().simd_ge(y[0].abs());
         let is_y = !is_z & y[0].abs().simd_ge(x[0].abs());
         let is_negative = is_z.select(z[0], is_y.select(y[0], x[0])).simd_lt(0.0);
@@ -111,44 +156,13 @@ fn on_cube<S: Simd>(
         lookup.coordinates = [s[0] * 0.5 + 0.5, t[0] * 0.5 + 0.5, Floats::splat(simd, 0.0)];
         let face = is_z.select(Ints::splat(simd, 4), is_y.select(Ints::splat(simd, 2), Ints::splat(simd, 0)));
         let face = is_negative.select(face + 1, face);
-        if unit.needs_lod {
+        let choices = if unit.needs_lod {
             let [x, y] = each!(axis in 2 => s[1 + axis] * s[1 + axis] + t[1 + axis] * t[1 + axis]);
             let scale = weights.w * inverse * (0.5 * unit.size[0]);
-            choose_level(unit, larger(x, y) * (scale * scale), face, 6, lookup);
+            choose_level(unit, larger(x, y) * (scale * scale), face, 6)
         } else {
-            lookup.choice = face + face + i32::from(unit.sampler.magnify == Filter::Linear);
-        }
-    }
-}
-
-/// Exact for powers of two, and otherwise within 0.008.
-#[inline(always)]
-fn rough_log2<S: Simd>(x: Floats<S>) -> Floats<S> {
-    let bits: Ints<S> = x.bitcast();
-    let fraction = ((bits & 0x7f_ffff) | 1_f32.to_bits() as i32).bitcast::<Floats<S>>() - 1.0;
-    float((bits >> 23) - 127) + fraction * (1.3466 - fraction * 0.3466)
-}
-
-/// Chooses the image and the filter from the square of the scale factor.
-#[inline(always)]
-fn choose_level<S: Simd>(unit: &Unit, square: Floats<S>, face: Ints<S>, faces: i32, lookup: &mut Lookup<S>) {
-    outline!({
-        let (sampler, simd) = (&unit.sampler, square.simd);
-        let lambda = rough_log2(larger(square, 0.0)) * 0.5 + sampler.lod_bias;
-        let lambda = clamp(lambda, sampler.min_lod, sampler.max_lod);
-        let looks_sharper =
-            sampler.magnify == Filter::Linear && sampler.minify == Filter::Nearest && sampler.mipmap.is_some();
-        let is_minified = lambda.simd_gt(if looks_sharper { 0.5 } else { 0.0 });
-        let lambda = is_minified.select(lambda.min(unit.last_level as f32), Floats::splat(simd, 0.0));
-        let level = if sampler.mipmap == Some(Filter::Linear) {
-            let fixed = truncate(lambda * 256.0 + 0.5);
-            lookup.blend = fixed & 0xff;
-            fixed >> 8
-        } else {
-            truncate((lambda - 0.5).ceil())
+            (face + face + i32::from(unit.sampler.magnify == Filter::Linear), Ints::splat(simd, 0))
         };
-        let [minify, magnify] =
-            each!(i in 2 => Ints::splat(simd, ([sampler.minify, sampler.magnify][i] == Filter::Linear).into()));
-        lookup.choice = ((level * faces + face) << 1) + is_minified.select(minify, magnify);
-    })
+        lookup.set_choices(unit, stamp, choices);
+    }
 }

@@ -23,9 +23,10 @@ impl Depth {
     pub fn apply<S: Simd>(self, incoming: Ints<S>, block: &mut Block, mask: Mask<S>) -> Mask<S> {
         let stored: Ints<S> = Words::load_array_ref(incoming.simd, block).bitcast();
         let passed = mask & self.test.passes(incoming, stored);
-        if self.writes {
-            *block = *passed.select(incoming, stored).cast_unsigned();
-        }
+        // A branch would have the compiler pack the mask before it, and unpack it again.
+        let mut nowhere = [0; LANES];
+        *std::hint::select_unpredictable(self.writes, block, &mut nowhere) =
+            *passed.select(incoming, stored).cast_unsigned();
         passed
     }
 }

@@ -81,6 +81,12 @@ impl EnvironmentStage {
         Self::Combine(combiners, state.color.map(unit))
     }
 
+    /// If it multiplies by the texel, the bits that are set in that first.
+    #[inline(always)]
+    pub fn modulation(&self) -> Option<u32> {
+        if let &Self::Modulate(set_bits) = self { Some(set_bits) } else { None }
+    }
+
     pub fn reads_primary(&self) -> bool {
         let reads = |combiner: &Combiner| combiner.arguments.iter().any(|&(source, _)| source == Source::Primary);
         matches!(self, Self::Combine(combiners, _) if combiners.iter().any(reads))

@@ -1,63 +1,39 @@
 //! Wrapping, fetching and filtering texels (§3.8.7, §3.8.8), in 16-bit lanes with weights of 8 bits.
 
-use super::coordinates::Lookup;
-use super::{Context, Stamp, Unit, window};
+use super::{Unit, window};
+use crate::instructions::scale;
 use crate::simd::*;
 use crate::tile::Source;
 use crate::unchecked::gather;
-use crate::{Filter, MAX_DEPTH, Wrap};
+use crate::{MAX_DEPTH, Wrap};
 
+/// Added to a position in 256ths of a texel before it is truncated. That rounds it, and counts it from the centre of
+/// texel -2, so that it is never negative.
+pub(super) const BIAS: f32 = 384.5;
+
+/// Colours as [`widen`] leaves them.
+pub(super) type Widened<S> = [Halves<S>; 2];
+
+/// Brings a coordinate into 0..=1.
 #[inline(always)]
-pub(super) fn sample<S: Simd>(
-    simd: S,
-    context: &Context,
-    unit: &Unit,
-    stamps: &[Stamp],
-    lookups: &[Lookup<S>],
-    texels: &mut [Words<S>],
-) {
-    let sample = if unit.is_plain { sample_images::<S, true> } else { sample_images::<S, false> };
-    sample(simd, context, unit, stamps, lookups, texels);
-}
-
-#[simd]
-#[inline(never)]
-fn sample_images<S: Simd, const PLAIN: bool>(
-    simd: S,
-    context: &Context,
-    unit: &Unit,
-    stamps: &[Stamp],
-    lookups: &[Lookup<S>],
-    texels: &mut [Words<S>],
-) {
-    let images = &context.scene.batch.sources.levels[unit.first_image..];
-    let faces = unit.kind.faces();
-    let blends_levels = unit.last_level > 0 && unit.sampler.mipmap == Some(Filter::Linear);
-    for ((stamp, lookup), texel) in stamps.iter().zip(lookups).zip(texels) {
-        // Nearly always, all pixels of a block make the same choice, and one round serves them.
-        let mut waiting = stamp.pixels();
-        while waiting != 0 {
-            let choice = lookup.choice[waiting.trailing_zeros() as usize % LANES];
-            let alike = lookup.choice.simd_eq(choice);
-            let blends = blends_levels && lookup.blend.simd_gt(0).to_bitmask() & alike.to_bitmask() & waiting != 0;
-            let mut color = *texel;
-            for level in 0..1 + usize::from(blends) {
-                let source = &context.scene.sources[images[choice as usize / 2 + level * faces] as usize];
-                let found = filter::<S, PLAIN>(simd, unit, source, &lookup.coordinates, choice & 1 != 0);
-                color =
-                    if level == 0 { found } else { high_bytes(mix(widen(color), widen(found), weight(lookup.blend))) };
+pub(super) fn wrapped<S: Simd>(coordinate: Floats<S>, wrap: Wrap) -> Floats<S> {
+    outline!({
+        match wrap {
+            Wrap::Repeat => larger(coordinate - coordinate.floor(), 0.0),
+            Wrap::MirroredRepeat => {
+                let half = coordinate * 0.5;
+                larger((half - half.round_ties_even()).abs(), 0.0) * 2.0
             }
-            *texel = alike.select(color, *texel);
-            waiting &= !alike.to_bitmask();
+            _ => saturate(coordinate),
         }
-    }
+    })
 }
 
 /// Two neighbouring texels along one axis; the nearest filter uses the first.
 #[derive(Clone, Copy)]
 struct Taps<S: Simd> {
     texels: [Ints<S>; 2],
-    /// Of the second, in 256ths.
+    /// Of the second, in 256ths, in the lowest byte.
     weight: Ints<S>,
 }
 
@@ -67,21 +43,15 @@ fn taps<S: Simd, const PLAIN: bool>(coordinate: Floats<S>, size: i32, wrap: Wrap
     outline!({
         let (simd, scale) = (coordinate.simd, (size << 8) as f32);
         let scaled = match wrap {
-            Wrap::Repeat => larger(coordinate - coordinate.floor(), 0.0) * scale,
-            Wrap::MirroredRepeat => {
-                let half = coordinate * 0.5;
-                larger((half - half.round_ties_even()).abs(), 0.0) * (2.0 * scale)
-            }
             Wrap::ClampToBorder if !PLAIN => clamp(coordinate * scale, -128.0, scale + 128.0).floor(),
-            _ => saturate(coordinate) * scale,
+            _ => wrapped(coordinate, wrap) * scale,
         };
         if !is_linear {
             let texel = truncate(scaled) >> 8;
             let texel = if !PLAIN && wrap == Wrap::ClampToBorder { texel } else { texel.min(size - 1) };
             return Taps { texels: [texel; 2], weight: texel };
         }
-        // Biased so that truncation rounds, even below zero.
-        let fixed = truncate(scaled + 384.5) - 512;
+        let fixed = truncate(scaled + BIAS) - 512;
         let (first, second) = (fixed >> 8, (fixed >> 8) + 1);
         let texels = match wrap {
             Wrap::Repeat => [
@@ -91,25 +61,33 @@ fn taps<S: Simd, const PLAIN: bool>(coordinate: Floats<S>, size: i32, wrap: Wrap
             Wrap::Clamp | Wrap::ClampToBorder if !PLAIN => [first, second.min(size)],
             _ => [first.max(0), second.min(size - 1)],
         };
-        Taps { texels, weight: fixed & 0xff }
+        Taps { texels, weight: fixed }
     })
 }
 
-/// Puts a weight in both halves of each lane.
+/// Makes a weight for [`mix`] of the lowest byte of each lane.
 #[inline(always)]
-fn weight<S: Simd>(weight: Ints<S>) -> Halves<S> {
-    (weight | (weight << 16)).bitcast()
+pub(super) fn weight<S: Simd>(weight: Ints<S>) -> Halves<S> {
+    outline!({ (pick_bytes(weight.cast_unsigned(), [0; 4]).bitcast::<Halves<S>>() & 0xff00) >> 1 })
 }
 
-/// Between two widened colours. The result has 8 fractional bits, and a half added for rounding.
 #[inline(always)]
-fn mix<S: Simd>(from: [Halves<S>; 2], to: [Halves<S>; 2], weight: Halves<S>) -> [Halves<S>; 2] {
-    outline!({ each!(i in 2 => ((from[i] << 8) | 0x80) + (to[i] - from[i]) * weight) })
+pub(super) fn mix<S: Simd>(from: Widened<S>, to: Widened<S>, weight: Halves<S>) -> Widened<S> {
+    outline!({ each!(i in 2 => from[i] + scale(to[i] - from[i], weight)) })
+}
+
+/// Mixes a square of texels, in which x changes first.
+#[inline(always)]
+pub(super) fn bilinear<S: Simd>(texels: [Words<S>; 4], [across, up]: [Halves<S>; 2]) -> Widened<S> {
+    outline!({
+        let [low, high] = each!(row in 2 => mix(widen(texels[2 * row]), widen(texels[2 * row + 1]), across));
+        mix(low, high, up)
+    })
 }
 
 /// Samples one image.
 #[inline(always)]
-fn filter<S: Simd, const PLAIN: bool>(
+pub(super) fn filter<S: Simd, const PLAIN: bool>(
     simd: S,
     unit: &Unit,
     source: &Source,
@@ -158,17 +136,13 @@ fn filter<S: Simd, const PLAIN: bool>(
                 }};
             }
             let mut color = texel!(0);
-            if is_linear {
-                let across = weight(axes[0].weight);
-                let low = mix(widen(color), widen(texel!(1)), across);
-                color = high_bytes(if is_square {
-                    let high = mix(widen(texel!(2)), widen(texel!(3)), across);
-                    mix(each!(i in 2 => low[i] >> 8), each!(i in 2 => high[i] >> 8), weight(axes[1].weight))
-                } else {
-                    low
-                });
+            if is_square {
+                let weights = each!(i in 2 => weight(axes[i].weight));
+                color = narrow(bilinear([color, texel!(1), texel!(2), texel!(3)], weights));
+            } else if is_linear {
+                color = narrow(mix(widen(color), widen(texel!(1)), weight(axes[0].weight)));
             }
-            result = if z == 0 { color } else { high_bytes(mix(widen(result), widen(color), weight(axes[2].weight))) };
+            result = if z == 0 { color } else { narrow(mix(widen(result), widen(color), weight(axes[2].weight))) };
         }
         match unit.depth {
             Some(depth) if !PLAIN => (result & depth.kept_bits) | depth.set_bits,

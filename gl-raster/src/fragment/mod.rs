@@ -7,13 +7,16 @@ mod coverage;
 mod depth_stencil;
 mod environment;
 mod filter;
+mod level;
 mod opaque;
 mod output;
 mod program;
 mod ramp;
+mod sampler;
 mod shade;
 mod test;
 mod unit;
+mod weights;
 mod window;
 
 pub(crate) use program::{Class, Program};
@@ -21,13 +24,15 @@ pub(crate) use ramp::Ramp;
 pub(crate) use unit::Unit;
 
 use self::coordinates::Lookup;
+use self::sampler::Square;
+use self::weights::{RunWeights, Weights};
 use crate::MAX_TEXTURE_UNITS;
 use crate::image::Block;
 use crate::simd::*;
 use crate::tile::{Canvas, Scene, Shape, Surface};
 
 /// Colours are computed for this many stamps at a time, which keeps them in the first-level cache.
-const RUN: usize = 16;
+const RUN: usize = LANES;
 
 /// The part of a shape that lies in one block.
 #[derive(Clone, Copy)]
@@ -144,10 +149,11 @@ impl<'a> Context<'a> {
 
 /// The values of a run of stamps on their way from stage to stage.
 struct Registers<S: Simd> {
-    weights: [shade::Weights<S>; RUN],
+    weights: RunWeights<S>,
     colors: [Vector<S>; RUN],
     primary: [Vector<S>; RUN],
     lookups: [Lookup<S>; RUN],
+    squares: [Square<S>; RUN],
     texels: [[Words<S>; RUN]; MAX_TEXTURE_UNITS],
     /// One component of a combiner's three arguments, and of a dot product so far.
     arguments: [[Floats<S>; RUN]; 4],
@@ -169,10 +175,12 @@ impl<'a, 't, S: Simd> Pipeline<'a, 't, S> {
     pub fn new(simd: S, scene: Scene<'a>, canvas: Canvas<'t>) -> Self {
         let (zero, word) = (Floats::splat(simd, 0.0), Words::splat(simd, 0));
         let registers = Registers {
-            weights: [shade::Weights { along: [zero; 2], w: zero }; RUN],
+            weights: RunWeights { weights: [Weights { along: [zero; 2], w: zero }; RUN], are_known: false },
             colors: [[zero; 4]; RUN],
             primary: [[zero; 4]; RUN],
-            lookups: [Lookup { coordinates: [zero; 3], choice: word.bitcast(), blend: word.bitcast() }; RUN],
+            lookups: [Lookup { coordinates: [zero; 3], choice: word.bitcast(), blend: word.bitcast(), shared: None };
+                RUN],
+            squares: [Square { index: word.bitcast(), weights: [word.bitcast(); 2] }; RUN],
             texels: [[word; RUN]; MAX_TEXTURE_UNITS],
             arguments: [[zero; RUN]; 4],
             packed: [word; RUN],

@@ -62,6 +62,8 @@ impl Output {
         surface: &mut Surface,
     ) {
         let (written, opaque) = (self.written, if surface.is_opaque { ALPHA } else { 0 });
+        let all_samples = u64::MAX >> (u64::BITS as usize - LANES * N);
+        let is_straight = written == u32::MAX && opaque == 0 && stamps.iter().all(|stamp| stamp.mask == all_samples);
         let mut places = surface.places::<N>();
         macro_rules! merge {
             (|$source:ident, $destination:ident| $merged:expr) => {
@@ -69,8 +71,13 @@ impl Output {
                     for (sample, block) in places.of(stamp).iter_mut().enumerate() {
                         let old = Words::load_array_ref(simd, block);
                         let $destination = old | opaque;
-                        let new = ($merged & written) | ($destination & !written) | opaque;
-                        *block = *lanes(simd, stamp.mask >> (LANES * sample)).select(new, old);
+                        let new = $merged;
+                        *block = *if is_straight {
+                            new
+                        } else {
+                            let new = (new & written) | ($destination & !written) | opaque;
+                            lanes(simd, stamp.mask >> (LANES * sample)).select(new, old)
+                        };
                     }
                 }
             };

@@ -54,6 +54,8 @@ pub(crate) struct Program {
     /// Places in the batch's units.
     pub(super) units: std::ops::Range<u32>,
     pub(super) keeps_primary: bool,
+    /// Whether the colour is the primary one times one or two texels, and is needed as bytes only.
+    pub(super) only_modulates: bool,
     pub(super) fog: Option<FogStage>,
     /// The test, the number that stands for 1, and the reference.
     pub(super) alpha_test: Option<(Test, f32, i32)>,
@@ -85,6 +87,7 @@ impl Program {
         sample_mask: u64::MAX,
         units: 0..0,
         keeps_primary: false,
+        only_modulates: false,
         fog: None,
         alpha_test: None,
         alpha_to_coverage: false,
@@ -154,6 +157,10 @@ impl Program {
             sample_mask: multisample.and_then(|multisample| multisample.coverage).map_or(u64::MAX, sample_mask),
             units: first_unit as u32..batch.units.len() as u32,
             keeps_primary: units.iter().skip(1).any(|unit| unit.environment.reads_primary()),
+            only_modulates: matches!(units.len(), 1 | 2)
+                && units.iter().all(|unit| unit.environment.modulation().is_some())
+                && !(varyings.secondary || varyings.fog || is_smooth || alpha_to_coverage)
+                && !(alpha_to_one || is_float || has_own_colors),
             fog: rasterization.fog.filter(|_| varyings.fog).map(FogStage::new),
             alpha_test,
             alpha_to_coverage,

@@ -1,71 +1,28 @@
 //! A fragment's colour: interpolation, texturing, colour sum, fog, and what depends on its alpha.
 
-use super::{Class, Context, Registers, Stamp, coordinates, coverage, filter};
+use super::weights::{Weights, are_zero};
+use super::{Class, Context, RUN, Registers, Stamp, Unit, coordinates, coverage, sampler};
 use crate::simd::*;
 use crate::{Fog, FogMode};
 
-/// Perspective-correct interpolation (§3.5.1): a varying is its value at the origin plus its gradients times `along`.
-#[derive(Clone, Copy)]
-pub(super) struct Weights<S: Simd> {
-    pub along: [Floats<S>; 2],
-    /// Clip w over the origin's.
-    pub w: Floats<S>,
-}
-
-impl<S: Simd> Weights<S> {
-    #[inline(always)]
-    fn new(simd: S, stamp: &Stamp) -> Self {
-        let ([x, y], gradient) = (stamp.offsets(simd), stamp.shape.perspective);
-        if are_zero(gradient) {
-            return Self { along: [x, y], w: Floats::splat(simd, 1.0) };
-        }
-        let w = (x * gradient[0] + y * gradient[1] + 1.0).recip();
-        Self { along: [x * w, y * w], w }
-    }
-
-    #[inline(always)]
-    pub fn change(&self, plane: &[[f32; 4]], component: usize) -> Floats<S> {
-        outline!({ self.along[0] * plane[1][component] + self.along[1] * plane[2][component] })
-    }
-
-    #[inline(always)]
-    pub fn value(&self, plane: &[[f32; 4]], component: usize) -> Floats<S> {
-        self.change(plane, component) + plane[0][component]
-    }
-
-    /// Clamped. Alpha is seldom other than even, and under a texture neither is the rest.
-    #[inline(always)]
-    fn color(&self, plane: &[[f32; 4]]) -> Vector<S> {
-        outline!({
-            each!(i in 4 => if are_zero([plane[1][i], plane[2][i]]) {
-                Floats::splat(self.w.simd, unit(plane[0][i]))
-            } else {
-                saturate(self.value(plane, i))
-            })
-        })
-    }
-}
-
-/// With one test, which comparing floats would not allow.
-#[inline(always)]
-fn are_zero([a, b]: [f32; 2]) -> bool {
-    (a.to_bits() | b.to_bits()) << 1 == 0
-}
-
-/// Leaves the colours in `packed`, and unless the program is plain, in `colors` too.
+/// Leaves the colours in `packed`, and if a colour buffer holds floats, in `colors` too.
 #[inline(always)]
 pub(super) fn shade<S: Simd>(simd: S, context: &Context, stamps: &mut [Stamp], registers: &mut Registers<S>) {
     let (program, count) = (context.program, stamps.len());
     if program.is_plain {
         return plain_colors(simd, context, stamps, &mut registers.packed);
     }
-    primary_colors(simd, context, stamps, registers);
+    registers.weights.are_known = false;
     let units = &context.scene.batch.units[program.units.start as usize..program.units.end as usize];
     // An environment may use the texture of a later unit, so all are sampled first.
     for (unit, texels) in units.iter().zip(&mut registers.texels) {
-        coordinates::locate(simd, context, unit, stamps, &registers.weights, &mut registers.lookups);
-        filter::sample(simd, context, unit, stamps, &registers.lookups, texels);
+        coordinates::locate(simd, context, unit, stamps, &mut registers.weights, &mut registers.lookups);
+        sampler::sample(simd, context, unit, stamps, &registers.lookups, &mut registers.squares, texels);
     }
+    if S::TAKES_SHORTCUTS && program.only_modulates {
+        return modulated_colors(simd, context, units, stamps, registers);
+    }
+    primary_colors(simd, context, stamps, registers);
     if program.keeps_primary {
         registers.primary[..count].copy_from_slice(&registers.colors[..count]);
     }
@@ -103,11 +60,55 @@ pub(super) fn plain_color<S: Simd>(simd: S, context: &Context, stamp: &Stamp) ->
     })
 }
 
+/// All stages from the primary colour on in one loop, for the state that most textures are drawn with.
+#[simd]
+#[inline(never)]
+fn modulated_colors<S: Simd>(
+    simd: S,
+    context: &Context,
+    units: &[Unit],
+    stamps: &mut [Stamp],
+    registers: &mut Registers<S>,
+) {
+    let Registers { weights, texels, packed, .. } = registers;
+    let set_bits = each!(i in 2 => units.get(i).and_then(|unit| unit.environment.modulation()));
+    let mut done = 0;
+    for stamps in stamps.chunk_by(|a, b| std::ptr::eq(a.shape, b.shape)) {
+        let plane: [[f32; 4]; 3] = each!(i in 3 => context.plane(&stamps[0], 0)[i]);
+        let even = each!(i in 4 => are_zero([plane[1][i], plane[2][i]]).then(|| unit(plane[0][i])));
+        let is_kept = each!(i in 4 => even[i] == Some(1.0) && set_bits[1].is_none());
+        let kept_bits = byte_mask(is_kept);
+        for at in (done..done + stamps.len()).map(|at| at % RUN) {
+            let (weights, first) = (&weights.weights[at], texels[0][at] | set_bits[0].unwrap_or(0));
+            let second = texels[1][at] | set_bits[1].unwrap_or(0);
+            let mut color = first & kept_bits;
+            each!(i in 4 => if !is_kept[i] {
+                let mut value = unpack(first)[i] * match even[i] {
+                    Some(value) => Floats::splat(simd, value),
+                    None => saturate(weights.value(&plane, i)),
+                };
+                if set_bits[1].is_some() {
+                    value *= unpack(second)[i];
+                }
+                color |= pack_component(value, i);
+            });
+            packed[at] = color;
+        }
+        done += stamps.len();
+    }
+    if let Some((test, _, reference)) = context.program.alpha_test {
+        for (stamp, &color) in stamps.iter_mut().zip(&*packed) {
+            let passed = test.passes((color >> 24).cast_signed(), Ints::splat(simd, reference));
+            stamp.mask &= passed.to_bitmask() * Stamp::EACH_SAMPLE;
+        }
+    }
+}
+
 #[simd]
 #[inline(never)]
 fn primary_colors<S: Simd>(simd: S, context: &Context, stamps: &[Stamp], registers: &mut Registers<S>) {
-    for ((stamp, weights), color) in stamps.iter().zip(&mut registers.weights).zip(&mut registers.colors) {
-        *weights = Weights::new(simd, stamp);
+    for (at, (stamp, color)) in stamps.iter().zip(&mut registers.colors).enumerate() {
+        let weights = registers.weights.of(simd, stamp, at);
         *color = match context.program.class {
             Class::Colors => unpack(Words::from_slice(simd, context.data(stamp, LANES))),
             Class::FloatColors => {
@@ -123,7 +124,7 @@ fn primary_colors<S: Simd>(simd: S, context: &Context, stamps: &[Stamp], registe
 #[simd]
 #[inline(never)]
 fn color_sum<S: Simd>(_: S, context: &Context, stamps: &[Stamp], registers: &mut Registers<S>) {
-    for ((stamp, weights), color) in stamps.iter().zip(&registers.weights).zip(&mut registers.colors) {
+    for ((stamp, weights), color) in stamps.iter().zip(&registers.weights.weights).zip(&mut registers.colors) {
         let plane = context.plane(stamp, 1);
         each!(i in 3 => color[i] = saturate(color[i] + weights.value(plane, i)));
     }
@@ -152,7 +153,7 @@ impl FogStage {
     #[inline(never)]
     fn apply<S: Simd>(&self, _: S, context: &Context, stamps: &[Stamp], registers: &mut Registers<S>) {
         let (Self { fog, scale, offset }, slot) = (*self, context.program.varyings.fog_slot());
-        for ((stamp, weights), color) in stamps.iter().zip(&registers.weights).zip(&mut registers.colors) {
+        for ((stamp, weights), color) in stamps.iter().zip(&registers.weights.weights).zip(&mut registers.colors) {
             let value = weights.value(context.plane(stamp, slot), 0);
             let distance = if fog.use_coordinate { value } else { value.abs() };
             let factor = saturate(match fog.mode {

@@ -6,8 +6,10 @@ use crate::simd::*;
 /// Passes when `incoming - stored` lies in a range, which may wrap around.
 #[derive(Clone, Copy)]
 pub(super) struct Test {
-    start: i32,
-    span: u32,
+    /// Moves the range's start to the lowest integer, so that one signed comparison decides.
+    shift: i32,
+    /// The first number after the range that has been moved.
+    limit: i32,
 }
 
 impl Test {
@@ -22,13 +24,14 @@ impl Test {
             Compare::Greater => (1, FAR),
             Compare::NotEqual => (1, -1),
             Compare::GreaterEqual => (0, FAR),
-            Compare::Always => (0, -1),
+            Compare::Always => (-FAR, FAR),
         };
-        Self { start, span: end.wrapping_sub(start) as u32 }
+        let shift = i32::MIN.wrapping_sub(start);
+        Self { shift, limit: end.wrapping_add(shift) + 1 }
     }
 
     #[inline(always)]
     pub fn passes<S: Simd>(self, incoming: Ints<S>, stored: Ints<S>) -> Mask<S> {
-        outline!({ (incoming - stored - self.start).cast_unsigned().simd_le(self.span) })
+        outline!({ (incoming - stored + self.shift).simd_lt(self.limit) })
     }
 }

@@ -83,6 +83,11 @@ impl Unit {
             environment: EnvironmentStage::new(&units[index], data.format, index, varyings.units),
         }))
     }
+
+    #[inline(always)]
+    pub(super) fn blends_levels(&self) -> bool {
+        self.last_level > 0 && self.sampler.mipmap == Some(Filter::Linear)
+    }
 }
 
 /// The texel that a format makes of a colour (table 3.15).

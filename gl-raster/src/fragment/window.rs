@@ -2,9 +2,9 @@
 //! texels, so 8×8 of them, held in four registers, usually contain all that the linear filter needs.
 
 use crate::Wrap;
+use crate::instructions::permute;
 use crate::simd::*;
 use crate::tile::Source;
-use crate::unchecked::permute;
 
 /// For each distance from a block's left, the lanes of it and its right neighbour that form a block starting there.
 const SHIFTS: [[i32; LANES]; 4] = {

@@ -1,10 +1,12 @@
 //! Images: texture levels and render targets.
 
+mod row_copy;
 mod rows;
 mod storage;
 
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
+pub(crate) use row_copy::{RowCopy, Rows};
 pub use storage::SAMPLES;
 pub(crate) use storage::{Block, Layout, Stain, Storage, mean_of_four, word_offset};
 

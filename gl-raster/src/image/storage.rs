@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bytemuck::Zeroable;
 
-use super::{Format, ImageDesc, MAX_SIZE, OutOfMemory};
+use super::{Format, ImageDesc, MAX_SIZE, OutOfMemory, RowCopy};
 use crate::simd::LANES;
 
 /// The samples of a multisampled pixel.
@@ -96,6 +96,7 @@ pub(crate) struct Storage {
     used: Range<usize>,
     /// One for each row of blocks.
     stains: Box<[Stain]>,
+    pub row_copy: RowCopy,
 }
 
 impl Storage {
@@ -103,7 +104,8 @@ impl Storage {
         let mut allocation = zeroed::<u32>(layout.words() + LANES)?;
         crate::unchecked::prefer_large_pages(&mut allocation);
         let start = allocation.as_ptr().align_offset(size_of::<Block>()).min(LANES);
-        Ok(Self { allocation, used: start..start + layout.words(), stains: zeroed(layout.layers * layout.rows)? })
+        let stains = zeroed(layout.layers * layout.rows)?;
+        Ok(Self { allocation, used: start..start + layout.words(), stains, row_copy: RowCopy::default() })
     }
 
     pub fn words(&self) -> &[u32] {
@@ -116,6 +118,7 @@ impl Storage {
 
     /// Whoever changes a block must stain its row.
     pub fn parts_mut(&mut self) -> (&mut [Block], &mut [Stain]) {
+        self.row_copy = RowCopy::default();
         (self.allocation[self.used.clone()].as_chunks_mut().0, &mut self.stains)
     }
 

@@ -13,7 +13,7 @@ pub(crate) use shape::{Edge, HALF_PIXEL, PIXEL, SAMPLE_OFFSETS, SAMPLE_REACH, Sh
 
 use crate::Image;
 use crate::fragment::Pipeline;
-use crate::image::{Layout, SAMPLES, Storage};
+use crate::image::{Layout, RowCopy, Rows, SAMPLES, Storage};
 use crate::queue::{Batch, Command};
 use crate::rect::Bounds;
 use crate::simd::Simd;
@@ -25,12 +25,19 @@ pub(crate) struct Source<'a> {
     pub layout: Layout,
     /// With any border.
     pub size: [i32; 3],
+    row_copy: Option<&'a RowCopy>,
 }
 
 impl<'a> Source<'a> {
     pub fn new(image: &Image, storage: &'a Storage) -> Self {
         let size = [image.desc().width, image.desc().height, image.desc().layers].map(|size| size as i32);
-        Self { words: storage.words(), layout: image.layout(), size }
+        Self { words: storage.words(), layout: image.layout(), size, row_copy: Some(&storage.row_copy) }
+    }
+
+    /// Its copy in rows, if it has one by now, for this many `lookups`. Only for images of one plane and layer.
+    #[inline(always)]
+    pub fn rows(&self, lookups: usize) -> Option<&'a Rows> {
+        self.row_copy?.rows(lookups, self.words.as_chunks().0, each!(i in 2 => self.size[i] as usize))
     }
 }
 

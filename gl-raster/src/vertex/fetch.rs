@@ -25,7 +25,7 @@ fn floats<S: Simd>(simd: S, data: &[u8], stride: usize, size: usize, ids: &[u32;
     if end.is_none_or(|end| end > data.len().min(i32::MAX as usize)) {
         let mut vectors = [MISSING; LANES];
         read_near_end(data, stride, 4 * size.min(4), ids, bytemuck::cast_mut::<_, [[u8; 16]; LANES]>(&mut vectors));
-        return to_lanes(each!(i in 4 => Floats::from_slice(simd, vectors[4 * i..][..4].as_flattened())));
+        return to_lanes(each!(quarter in 4 => each!(i in 4 => Quad::load_array(simd, vectors[4 * quarter + i]))));
     }
     gather_vectors(data, (Words::load_array_ref(simd, ids) * stride as u32).bitcast())
 }
