@@ -60,10 +60,11 @@ impl Picture {
         gl_raster::Rect::new(0, y as i32, length.min(self.size().0 as usize) as u32, 1)
     }
 
-    /// Lends each row of `rect` with its y, which saves the copy of [`Self::read_row`].
-    pub fn rows(&self, rect: Rect, mut visit: impl FnMut(u32, &[[u8; 4]])) {
-        let part = gl_raster::Rect::new(rect.x, rect.y, rect.width as u32, rect.height as u32);
-        self.0.read_rgba8(0, part, |y, row| visit(rect.y as u32 + y as u32, row));
+    /// Lends each row of `rect` once, with its y, which saves the copy of [`Self::read_row`]. Several threads may take
+    /// part.
+    pub fn rows(&self, rect: Rect, visit: impl Fn(u32, &[[u8; 4]]) + Sync) {
+        let rect = gl_raster::Rect::new(rect.x, rect.y, rect.width as u32, rect.height as u32);
+        gl_raster::in_bands(rect, &|band| self.0.read_rgba8(0, band, |y, row| visit(band.y as u32 + y as u32, row)));
     }
 
     pub fn read_row(&self, y: u32, out: &mut [[u8; 4]]) {

@@ -42,7 +42,7 @@ mod vertex;
 pub use context::{Context, CreationError};
 pub use diagnostics::{Difference, Snapshot};
 pub use drawable::{Config, Depths, Drawable, Picture, Rect, Window};
-pub use gl_raster::{MAX_SIZE, OutOfMemory, stop_workers};
+pub use gl_raster::{MAX_SIZE, OutOfMemory};
 pub use limits::SAMPLES;
 pub use objects::ShareGroup;
 

@@ -34,7 +34,7 @@ pub use image::{Format, Image, ImageDesc, MAX_DEPTH, MAX_SIZE, OutOfMemory, SAMP
 pub use input::*;
 pub use mipmap::downsample;
 pub use options::{Options, SimdLevel};
-pub use queue::stop_workers;
+pub use queue::{in_bands, stop_workers};
 pub use rect::Rect;
 pub use renderer::Renderer;
 pub use state::*;

@@ -88,6 +88,18 @@ pub(crate) fn prefetch<T>(address: *const T) {
     let _ = address;
 }
 
+/// Starts to take the cache lines of the value at `address` for writing, if there are any.
+#[inline(always)]
+pub(crate) fn prefetch_to_write<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    for line in (0..size_of::<T>()).step_by(64).map(|offset| address.wrapping_byte_add(offset)) {
+        // SAFETY: the instruction has no effect that a program can see, and processors that lack it ignore it.
+        unsafe { std::arch::asm!("prefetchw [{}]", in(reg) line, options(nostack, readonly, preserves_flags)) };
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}
+
 type Work<'a> = &'a (dyn Fn() + Sync);
 
 /// Lets threads that live longer than some work take part in it, as scoped threads could.
@@ -159,18 +171,12 @@ pub(crate) fn around_fork(before: extern "C" fn(), after: extern "C" fn()) {
     unsafe { libc::pthread_atfork(Some(before), Some(after), Some(after)) };
 }
 
-/// Asks for large pages, which spare a large image most of its page faults and TLB misses.
+/// Asks for large pages for `words`, which must begin where such a page does.
 pub(crate) fn prefer_large_pages(words: &mut [u32]) {
     #[cfg(target_os = "linux")]
-    {
-        const PAGE: usize = 2 << 20;
-        let skipped = words.as_ptr().align_offset(PAGE).min(words.len());
-        let aligned = &mut words[skipped..];
-        let length = size_of_val(aligned) / PAGE * PAGE;
-        if length > 0 {
-            // SAFETY: the range lies within `words`, and this advice changes no contents.
-            unsafe { libc::madvise(aligned.as_mut_ptr().cast(), length, libc::MADV_HUGEPAGE) };
-        }
+    // SAFETY: the range is that of `words`, and this advice changes no contents.
+    unsafe {
+        libc::madvise(words.as_mut_ptr().cast(), size_of_val(words), libc::MADV_HUGEPAGE);
     }
     #[cfg(not(target_os = "linux"))]
     let _ = words;

@@ -1,6 +1,6 @@
 //! Pixels in memory that is not the engine's, and their way from and to a front buffer.
 
-use std::{array, slice};
+use std::{array, ptr};
 
 use gl_engine::{Picture, Rect};
 
@@ -122,9 +122,13 @@ pub struct Canvas {
     encoding: Encoding,
 }
 
+// SAFETY: no method that takes `&self` touches the pixels.
+unsafe impl Sync for Canvas {}
+
 impl Canvas {
     /// # Safety
-    /// While the canvas lasts, it alone uses the memory of those rows, which start `stride` bytes apart.
+    /// While the canvas lasts, it alone uses the memory of those rows, which start `stride` bytes apart and do
+    /// not overlap.
     pub unsafe fn new(start: *mut u8, size: (u32, u32), stride: usize, is_top_down: bool, encoding: Encoding) -> Self {
         Self { start, size, stride, is_top_down, encoding }
     }
@@ -136,13 +140,18 @@ impl Canvas {
     }
 
     /// The memory of `width` pixels from (x, y), where y counts from the bottom.
-    fn span(&mut self, x: u32, y: u32, width: usize) -> &mut [u8] {
+    fn span_at(&self, x: u32, y: u32, width: usize) -> *mut [u8] {
         assert!(y < self.size.1 && x as usize + width <= self.size.0 as usize);
         let (row, size) = (if self.is_top_down { self.size.1 - 1 - y } else { y }, self.encoding.pixel_size());
+        ptr::slice_from_raw_parts_mut(
+            self.start.wrapping_add(row as usize * self.stride + x as usize * size),
+            width * size,
+        )
+    }
+
+    fn span(&mut self, x: u32, y: u32, width: usize) -> &mut [u8] {
         // SAFETY: the pixels are on the canvas, whose memory is ours by the promise of `new`.
-        unsafe {
-            slice::from_raw_parts_mut(self.start.add(row as usize * self.stride + x as usize * size), width * size)
-        }
+        unsafe { &mut *self.span_at(x, y, width) }
     }
 
     pub fn store(&mut self, picture: &Picture, rects: &[Rect]) {
@@ -151,9 +160,10 @@ impl Canvas {
             let rect = self.clip(rect);
             match encoding {
                 _ if rect.width == 0 || rect.height == 0 => {}
-                Encoding::Packed { masks, .. } => {
-                    picture.rows(rect, |y, row| encoding.pack(masks, row, self.span(rect.x as u32, y, row.len())));
-                }
+                Encoding::Packed { masks, .. } => picture.rows(rect, |y, row| {
+                    // SAFETY: as in `span`. Each row is lent only once, and rows do not overlap.
+                    encoding.pack(masks, row, unsafe { &mut *self.span_at(rect.x as u32, y, row.len()) });
+                }),
                 Encoding::Shorts(order) => {
                     self.store_wide(picture, rect, order, |value| ((value * 65535.0 + 0.5) as u16).to_ne_bytes());
                 }

@@ -109,11 +109,6 @@ impl<const N: usize> Places<'_, N> {
     fn of(&mut self, stamp: &Stamp) -> &mut [Block; N] {
         &mut self.places[self.index(stamp)]
     }
-
-    #[inline(always)]
-    fn prefetch(&self, stamp: &Stamp) {
-        crate::unchecked::prefetch(self.places.as_ptr().wrapping_add(self.index(stamp)));
-    }
 }
 
 /// What the stages read.

@@ -6,29 +6,40 @@ use super::shade::plain_color;
 use super::{Context, Stamp};
 use crate::simd::*;
 use crate::tile::Canvas;
+use crate::unchecked::prefetch;
 
 /// How many stamps ahead their blocks are asked for. Those of small shapes are too scattered for the processor to guess.
 const LOOKAHEAD: usize = 5;
 
+/// The colour and depth buffers must be equally wide.
 #[simd]
 #[inline(never)]
 pub(super) fn draw<S: Simd>(simd: S, context: &Context, canvas: &mut Canvas, stamps: &[Stamp]) {
-    let (context, depth) = (*context, context.program.depth);
-    let (mut colors, mut depths) = (canvas.colors[0].places::<1>(), canvas.depth.places::<1>());
+    let (context, colors) = (*context, canvas.colors[0].places::<1>());
     let alpha = if colors.is_opaque { 0xff << 24 } else { 0 };
+    macro_rules! paint {
+        ($stamp:expr, $index:expr, $mask:expr) => {{
+            let [block] = &mut colors.places[$index];
+            *block = *$mask.select(plain_color(simd, &context, $stamp) | alpha, Words::load_array_ref(simd, block));
+        }};
+    }
+    let later = |at: usize| &stamps[(at + LOOKAHEAD).min(stamps.len() - 1)];
+    let Some(depth) = context.program.depth else {
+        for (at, stamp) in stamps.iter().enumerate() {
+            prefetch(colors.places.as_ptr().wrapping_add(colors.index(later(at))));
+            paint!(stamp, colors.index(stamp), lanes(simd, stamp.mask));
+        }
+        return;
+    };
+    let depths = canvas.depth.places::<1>().places;
     for (at, stamp) in stamps.iter().enumerate() {
-        if let Some(later) = stamps.get(at + LOOKAHEAD) {
-            colors.prefetch(later);
-            depth.inspect(|_| depths.prefetch(later));
+        let (index, ahead) = (colors.index(stamp), colors.index(later(at)));
+        prefetch(colors.places.as_ptr().wrapping_add(ahead));
+        prefetch(depths.as_ptr().wrapping_add(ahead));
+        let mask =
+            depth.apply(depth_at(stamp, rise(simd, stamp), None), &mut depths[index][0], lanes(simd, stamp.mask));
+        if mask.any_true() {
+            paint!(stamp, index, mask);
         }
-        let mut mask = lanes(simd, stamp.mask);
-        if let Some(depth) = depth {
-            mask = depth.apply(depth_at(stamp, rise(simd, stamp), None), &mut depths.of(stamp)[0], mask);
-            if mask.all_false() {
-                continue;
-            }
-        }
-        let [block] = colors.of(stamp);
-        *block = *mask.select(plain_color(simd, &context, stamp) | alpha, Words::load_array_ref(simd, block));
     }
 }

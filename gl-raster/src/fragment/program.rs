@@ -9,7 +9,7 @@ use crate::queue::{Batch, push};
 use crate::simd::{quantize, unit};
 use crate::state::State;
 use crate::vertex::Varyings;
-use crate::{Compare, Format, LineStipple, OutOfMemory};
+use crate::{Attachment, Compare, Format, LineStipple, OutOfMemory};
 
 /// What kind of shape a program draws. Its parameters follow its varyings in the batch's attributes.
 #[derive(Clone, Copy, PartialEq)]
@@ -134,6 +134,11 @@ impl Program {
         let has_own_colors = matches!(class, Class::Colors | Class::FloatColors);
         let is_plain = varyings.count() == 1 && !(tests_late || alpha_to_one || is_float || has_own_colors);
         let is_simple = target.colors.len() == 1 && !is_multisampled && stencil.is_none() && !ops.count_samples;
+        let columns = |buffer: &Attachment| buffer.image.layout().columns;
+        let are_equally_wide = target
+            .depth
+            .iter()
+            .all(|depth| target.colors.iter().all(|color| columns(&color.attachment) == columns(depth)));
         let output = Output::new(ops);
         Ok(Self {
             is_per_sample: multisample.is_some() && (class as usize) < smooth.len(),
@@ -167,7 +172,7 @@ impl Program {
             alpha_to_one,
             tests_late,
             is_plain,
-            is_opaque: is_plain && is_simple && output.replaces_all() && class != Class::Depths,
+            is_opaque: is_plain && is_simple && are_equally_wide && output.replaces_all() && class != Class::Depths,
             stencil,
             depth,
             counts_samples: ops.count_samples,

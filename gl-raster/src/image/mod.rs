@@ -73,7 +73,7 @@ impl Image {
     /// An image full of zeros.
     pub fn new(desc: ImageDesc) -> Result<Self, OutOfMemory> {
         let layout = Layout::new(desc)?;
-        Ok(Self(Arc::new(Shared { desc, layout, storage: RwLock::new(Storage::new(layout)?) })))
+        Ok(Self(Arc::new(Shared { desc, layout, storage: RwLock::new(Storage::new(layout, desc.format)?) })))
     }
 
     pub fn desc(&self) -> ImageDesc {

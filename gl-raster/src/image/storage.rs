@@ -100,10 +100,23 @@ pub(crate) struct Storage {
 }
 
 impl Storage {
-    pub fn new(layout: Layout) -> Result<Self, OutOfMemory> {
-        let mut allocation = zeroed::<u32>(layout.words() + LANES)?;
-        crate::unchecked::prefer_large_pages(&mut allocation);
-        let start = allocation.as_ptr().align_offset(size_of::<Block>()).min(LANES);
+    pub fn new(layout: Layout, format: Format) -> Result<Self, OutOfMemory> {
+        /// In words. Such pages spare a large image most of its page faults and TLB misses.
+        const LARGE_PAGE: usize = (2 << 20) / size_of::<u32>();
+        // A processor can take a load for depending on a store to the same place in another page.
+        let stagger = format as usize * 17 * LANES;
+        // The last page is a large one if the image fills half of it.
+        let pages = (layout.words() + LARGE_PAGE / 2) / LARGE_PAGE;
+        let (alignment, length) = match pages {
+            2.. if cfg!(target_os = "linux") => (LARGE_PAGE, (stagger + layout.words()).max(pages * LARGE_PAGE)),
+            _ => (LANES, layout.words()),
+        };
+        let mut allocation = zeroed::<u32>(length + alignment)?;
+        let mut start = allocation.as_ptr().align_offset(alignment * size_of::<u32>()).min(alignment);
+        if alignment == LARGE_PAGE {
+            crate::unchecked::prefer_large_pages(&mut allocation[start..][..pages * LARGE_PAGE]);
+            start += stagger;
+        }
         let stains = zeroed(layout.layers * layout.rows)?;
         Ok(Self { allocation, used: start..start + layout.words(), stains, row_copy: RowCopy::default() })
     }

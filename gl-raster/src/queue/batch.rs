@@ -26,14 +26,16 @@ pub(crate) struct Batch {
     pub commands: Vec<Command>,
     pub units: Vec<Unit>,
     pub sources: Sources,
-    pub shapes: Vec<Shape>,
+    /// The first `shape_count` are in use. The others stay, so that a place need not be cleared before it is written.
+    shapes: Vec<Shape>,
+    shape_count: usize,
     /// For each shape, each varying's value and its two gradients, then any further parameters.
     pub attributes: Vec<[f32; 4]>,
     /// Stipple patterns, and the blocks of bitmaps and pixel rectangles.
     pub data: Vec<u32>,
     /// For each tile, the shapes that may touch it, in order.
     pub bins: Vec<Vec<u32>>,
-    binned: usize,
+    binned: u32,
     /// A rough measure of the time it takes to draw: pixels, weighted by what is done to them.
     pub cost: u64,
 }
@@ -56,26 +58,30 @@ impl Batch {
         self.commands.clear();
         self.units.clear();
         self.sources.clear();
-        self.shapes.clear();
         self.attributes.clear();
         self.data.clear();
         // Over time, each bin would otherwise keep room for a whole batch.
         let is_bloated = self.bins.iter().map(Vec::capacity).sum::<usize>() > FULL_BYTES / size_of::<u32>();
         self.bins.iter_mut().for_each(|bin| if is_bloated { *bin = Vec::new() } else { bin.clear() });
-        (self.binned, self.cost) = (0, 0);
+        (self.shape_count, self.binned, self.cost) = (0, 0, 0);
+    }
+
+    #[inline(always)]
+    pub fn shapes(&self) -> &[Shape] {
+        &self.shapes[..self.shape_count]
     }
 
     pub fn is_full(&self) -> bool {
         let bytes = size_of_val(&self.commands[..])
             + size_of_val(&self.units[..])
-            + size_of_val(&self.shapes[..])
+            + size_of_val(self.shapes())
             + size_of_val(&self.attributes[..])
-            + size_of::<u32>() * (self.data.len() + self.binned);
+            + size_of::<u32>() * (self.data.len() + self.binned as usize);
         bytes >= FULL_BYTES || self.sources.later_bytes >= FULL_SOURCE_BYTES
     }
 
     pub fn uses(&self, image: &Image) -> bool {
-        !self.shapes.is_empty() && (self.target.includes(image) || self.sources.includes(image))
+        self.shape_count > 0 && (self.target.includes(image) || self.sources.includes(image))
     }
 
     pub fn add_command(&mut self, command: Command) -> Result<u32, OutOfMemory> {
@@ -86,21 +92,30 @@ impl Batch {
     /// Its bounds must not be empty, and lie inside the target.
     #[inline(always)]
     pub fn add_shape(&mut self, shape: Shape, weight: u32) -> Result<(), OutOfMemory> {
-        self.add_shape_with(weight, |place| *place = shape)
+        self.add_shape_with(shape.bounds(), weight, |place| *place = shape)
     }
 
     /// Has `write` make the shape where it will stay.
     #[inline(always)]
-    pub fn add_shape_with(&mut self, weight: u32, write: impl FnOnce(&mut Shape)) -> Result<(), OutOfMemory> {
+    pub fn add_shape_with(
+        &mut self,
+        bounds: Bounds,
+        weight: u32,
+        write: impl FnOnce(&mut Shape),
+    ) -> Result<(), OutOfMemory> {
         /// Setting a shape up costs about as much as this many plain pixels.
         const OVERHEAD: u32 = 48;
-        let index = self.shapes.len() as u32;
-        push(&mut self.shapes, Shape::EMPTY)?;
-        let shape = &mut self.shapes[index as usize];
-        write(shape);
-        let Bounds { left, bottom, right, top } = shape.bounds();
+        /// How many shapes ahead their memory is taken back from the thread that last drew from it.
+        const LOOKAHEAD: usize = 12;
+        let (index, Bounds { left, bottom, right, top }) = (self.shape_count as u32, bounds);
+        if self.shape_count == self.shapes.len() {
+            push(&mut self.shapes, Shape::EMPTY)?;
+        }
+        crate::unchecked::prefetch_to_write(self.shapes.as_ptr().wrapping_add(self.shape_count + LOOKAHEAD));
+        write(&mut self.shapes[self.shape_count]);
+        self.shape_count += 1;
         let tiles = bottom as usize >> self.tile_shift..((top - 1) as usize >> self.tile_shift) + 1;
-        self.binned += tiles.len();
+        self.binned += tiles.len() as u32;
         self.cost += u64::from(((right - left) * (top - bottom)) as u32 + OVERHEAD) * u64::from(weight);
         for bin in &mut self.bins[tiles] {
             push(bin, index)?;

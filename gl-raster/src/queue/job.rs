@@ -7,7 +7,7 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError, RwLock};
 use fearless_simd::Level;
 
 use super::batch::Batch;
-use super::pool::{self, lock, spin};
+use super::pool::{self, Task, lock, spin};
 use crate::tile::{Canvas, Scene, Source, draw_tiles};
 use crate::unchecked::Loan;
 use crate::{Image, OutOfMemory};
@@ -27,6 +27,16 @@ pub(super) struct Job {
     tiles: Loan,
 }
 
+impl Task for Job {
+    fn help(self: Arc<Self>) {
+        self.take_part(true);
+    }
+
+    fn is_done(&self) -> bool {
+        self.is_done.load(Ordering::Acquire)
+    }
+}
+
 impl Job {
     pub fn new(batch: Batch, level: Level, threads: usize) -> Arc<Self> {
         Arc::new(Self {
@@ -44,14 +54,10 @@ impl Job {
     /// Has a worker begin it, unless it is too small to be worth that.
     pub fn start(self: &Arc<Self>) {
         if self.threads > 1 && self.read(|batch| batch.cost) >= COST_PER_THREAD / 4 {
-            pool::request(self, 1, self.threads - 1);
+            pool::request(self.clone(), 1, self.threads - 1);
         } else {
             self.take_part(false);
         }
-    }
-
-    pub fn is_done(&self) -> bool {
-        self.is_done.load(Ordering::Acquire)
     }
 
     pub fn uses(&self, image: &Image) -> bool {
@@ -59,7 +65,7 @@ impl Job {
     }
 
     /// Leads or helps. Returns false if it is too early to do either.
-    pub fn take_part(self: &Arc<Self>, is_worker: bool) -> bool {
+    fn take_part(self: &Arc<Self>, is_worker: bool) -> bool {
         if self.is_claimed.swap(true, Ordering::AcqRel) {
             return self.tiles.take_part() || self.is_done();
         }
@@ -105,26 +111,16 @@ impl Job {
         let scene = Scene { batch, sources: &sources };
         let canvas =
             Mutex::new(Canvas::new(&batch.target, writers.iter_mut().map(|(image, lock)| (*image, &mut **lock))));
-        let (samples, helper_panic) = (AtomicU64::new(0), Mutex::new(None));
+        let samples = AtomicU64::new(0);
         let work = || {
             let next_tile = || lock(&canvas).next_tile(batch);
-            match catch_unwind(AssertUnwindSafe(|| dispatch!(self.level, simd => draw_tiles(simd, &scene, &next_tile))))
-            {
-                Ok(counted) => _ = samples.fetch_add(counted, Ordering::Relaxed),
-                Err(panic) => *lock(&helper_panic) = Some(panic),
-            }
+            samples.fetch_add(dispatch!(self.level, simd => draw_tiles(simd, &scene, &next_tile)), Ordering::Relaxed);
         };
         let useful = ((batch.cost / COST_PER_THREAD) as usize + 1).min(batch.bins.len());
         // When a worker leads, one place is kept for the renderer's own thread.
         let helpers = useful.min(self.threads - usize::from(is_worker)).saturating_sub(1);
-        self.tiles.lend(&work, || {
-            pool::request(self, helpers, self.threads - 1);
-            work();
-        });
-        match lock(&helper_panic).take() {
-            Some(panic) => std::panic::resume_unwind(panic),
-            None => Ok(samples.load(Ordering::Relaxed)),
-        }
+        pool::share(self.clone(), &self.tiles, helpers, self.threads - 1, &work);
+        Ok(samples.load(Ordering::Relaxed))
     }
 }
 

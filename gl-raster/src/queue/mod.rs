@@ -1,5 +1,6 @@
 //! The queue: one batch is recorded while at most one other is being drawn.
 
+mod bands;
 mod batch;
 mod job;
 mod pool;
@@ -7,16 +8,20 @@ mod sources;
 
 use std::sync::Arc;
 
+pub use bands::in_bands;
 pub(crate) use batch::{Batch, Command, push};
 use fearless_simd::Level;
 pub(crate) use pool::spin;
 pub use pool::stop_workers;
 
 use self::job::Job;
+use self::pool::Task;
 use crate::{Image, OutOfMemory, Target};
 
-/// Idle workers are given a batch once it has this many shapes.
+/// Idle workers are given a batch once it has taken as long to record as this many shapes.
 const RIPE_SHAPES: usize = 1024;
+/// A change of state takes about as long to record as this many shapes.
+const SHAPES_PER_COMMAND: usize = 16;
 
 pub(crate) struct Queue {
     pub batch: Batch,
@@ -47,7 +52,8 @@ impl Queue {
     /// Sends the batch off if it is full, or if workers are waiting for it.
     #[inline]
     pub fn consider_sending(&mut self) {
-        let is_ripe = self.batch.shapes.len() >= RIPE_SHAPES && self.threads > 1;
+        let recorded = self.batch.shapes().len() + SHAPES_PER_COMMAND * self.batch.commands.len();
+        let is_ripe = recorded >= RIPE_SHAPES && self.threads > 1;
         if (self.batch.is_full() || (is_ripe && self.in_flight.as_ref().is_none_or(|job| job.is_done())))
             && let Some(job) = self.seal()
         {
@@ -78,7 +84,7 @@ impl Queue {
             return None;
         }
         self.generation += 1;
-        if self.batch.shapes.is_empty() {
+        if self.batch.shapes().is_empty() {
             self.batch.clear();
             return None;
         }

@@ -1,21 +1,27 @@
-//! The process's worker threads, which all renderers share. No job depends on them: its renderer draws what they leave.
+//! The process's worker threads, which all renderers share. No task depends on them: its owner does what they leave.
 
 use std::collections::VecDeque;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use super::job::Job;
-use crate::unchecked;
+use crate::unchecked::{self, Loan};
 
 /// How long a thread looks for something to happen before it sleeps: about what waking it again would take.
 const SPIN: Duration = Duration::from_micros(60);
 const STACK_BYTES: usize = if cfg!(unoptimised) { 8 << 20 } else { 512 << 10 };
 
+/// What workers can be asked to take part in.
+pub(super) trait Task: Send + Sync {
+    fn help(self: Arc<Self>);
+    fn is_done(&self) -> bool;
+}
+
 struct Pool {
-    /// Each asks one worker to take part in a job.
-    requests: VecDeque<Arc<Job>>,
+    /// Each asks one worker to take part in a task.
+    requests: VecDeque<Arc<dyn Task>>,
     workers: Vec<JoinHandle<()>>,
     busy: usize,
     is_stopping: bool,
@@ -45,15 +51,32 @@ pub(crate) fn spin<T>(mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
     }
 }
 
-/// Asks `count` workers to take part in `job`, and starts more if fewer than `most_workers` exist.
-pub(super) fn request(job: &Arc<Job>, count: usize, most_workers: usize) {
+/// Runs `work` here and on as many of `helpers` as come in time, through the `loan` of `task`. Their panics continue here.
+pub(super) fn share(task: Arc<dyn Task>, loan: &Loan, helpers: usize, most_workers: usize, work: &(dyn Fn() + Sync)) {
+    let panic = Mutex::new(None);
+    let caught = || {
+        if let Err(payload) = catch_unwind(AssertUnwindSafe(work)) {
+            *lock(&panic) = Some(payload);
+        }
+    };
+    loan.lend(&caught, || {
+        request(task, helpers, most_workers);
+        caught();
+    });
+    if let Some(payload) = lock(&panic).take() {
+        resume_unwind(payload);
+    }
+}
+
+/// Asks `count` workers to take part in `task`, and starts more if fewer than `most_workers` exist.
+pub(super) fn request(task: Arc<dyn Task>, count: usize, most_workers: usize) {
     if count == 0 {
         return;
     }
     #[cfg(unix)]
     fork::watch();
     let mut pool = lock(&POOL);
-    pool.requests.retain(|job| !job.is_done());
+    pool.requests.retain(|task| !task.is_done());
     if pool.is_stopping || pool.requests.try_reserve(count).is_err() {
         return;
     }
@@ -63,7 +86,7 @@ pub(super) fn request(job: &Arc<Job>, count: usize, most_workers: usize) {
         pool.workers.push(worker);
     }
     let count = count.min(pool.workers.len());
-    pool.requests.extend(std::iter::repeat_n(job, count).cloned());
+    pool.requests.extend(std::iter::repeat_n(task, count));
     HAS_REQUESTS.store(count > 0, Ordering::Relaxed);
     drop(pool);
     (0..count).for_each(|_| REQUESTED.notify_one());
@@ -75,11 +98,11 @@ fn serve() {
         spin(|| HAS_REQUESTS.load(Ordering::Relaxed).then_some(()));
         let woken = REQUESTED.wait_while(lock(&POOL), |pool| pool.requests.is_empty() && !pool.is_stopping);
         let mut pool = woken.unwrap_or_else(PoisonError::into_inner);
-        let Some(job) = pool.requests.pop_front() else { return };
+        let Some(task) = pool.requests.pop_front() else { return };
         HAS_REQUESTS.store(!pool.requests.is_empty(), Ordering::Relaxed);
         pool.busy += 1;
         drop(pool);
-        job.take_part(true);
+        task.help();
         lock(&POOL).busy -= 1;
     }
 }
@@ -99,14 +122,14 @@ fn stop() -> (MutexGuard<'static, Pool>, MutexGuard<'static, ()>) {
         std::mem::take(&mut pool.workers)
     };
     REQUESTED.notify_all();
-    // A worker catches the panics of its jobs, and hands them to their renderers.
+    // A worker catches the panics of its tasks, and hands them to their owners.
     workers.into_iter().for_each(|worker| _ = worker.join());
     let mut pool = lock(&POOL);
     (pool.is_stopping, pool.requests) = (false, VecDeque::new());
     (pool, only_one)
 }
 
-/// A child process has only the thread that forked, so no other may be in the middle of a job or hold the pool.
+/// A child process has only the thread that forked, so no other may be in the middle of a task or hold the pool.
 #[cfg(unix)]
 mod fork {
     use std::cell::Cell;

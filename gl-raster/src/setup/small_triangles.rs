@@ -4,11 +4,11 @@
 use std::mem::offset_of;
 
 use bytemuck::{Zeroable, cast_mut, cast_slice};
-use fearless_simd::f32x4;
 
 use super::{Recorded, Setup};
 use crate::fragment::Ramp;
 use crate::geometry::{Chunk, Element, Kind};
+use crate::rect::Bounds;
 use crate::simd::*;
 use crate::tile::{HALF_PIXEL, PIXEL, Shape};
 use crate::unchecked::{gather, gather_vectors};
@@ -181,12 +181,14 @@ impl Setup<'_> {
             let words: &mut [[f32; 4]; size_of::<Shape>() / 16] = cast_mut(shape);
             words.iter_mut().zip(&prepared.shapes).for_each(|(words, lanes)| *words = lanes[lane]);
         };
+        let [left, bottom, right, top, ..] = bytemuck::cast::<_, [u16; 8]>(prepared.shapes[3][lane]).map(i32::from);
+        let bounds = Bounds { left, bottom, right, top };
         if self.slots == 0 || prepared.ramps >> lane & 1 != 0 {
-            return batch.add_shape_with(program.weight, write);
+            return batch.add_shape_with(bounds, program.weight, write);
         }
         batch.attributes.try_reserve(3 * self.slots)?;
         let attributes = batch.attributes.len() as u32;
-        batch.add_shape_with(program.weight, |shape| {
+        batch.add_shape_with(bounds, program.weight, |shape| {
             write(shape);
             shape.attributes = attributes;
         })?;
@@ -194,7 +196,7 @@ impl Setup<'_> {
         for slot in 0..self.slots {
             let places = &prepared.places[usize::from(slot < self.outputs.varyings.colors())];
             let [a, b, c] =
-                each!(i in 3 => f32x4::load_array_ref(simd, &vectors[places[i][lane] as usize + slot * LANES]));
+                each!(i in 3 => Quad::load_array_ref(simd, &vectors[places[i][lane] as usize + slot * LANES]));
             let [across, up] = each!(axis in 2 => (b - a) * gradients[axis] + (c - a) * gradients[2 + axis]);
             batch.attributes.extend_from_slice(&[*a, *across, *up]);
         }

@@ -69,14 +69,14 @@ fn draw_tile<'a, S: Simd>(simd: S, scene: &Scene<'a>, pipeline: &mut Pipeline<'a
     // What was drawn on the colour, depth and stencil buffers, and is not yet in their stains.
     let mut drawn = [Bounds::NOTHING; 3];
     let mut bin = &batch.bins[number][..];
-    while let Some(shape) = bin.first().map(|&index| &batch.shapes[index as usize]) {
+    while let Some(shape) = bin.first().map(|&index| &batch.shapes()[index as usize]) {
         let mut done = 1;
         match &batch.commands[shape.command as usize] {
             Command::Draw(program) => {
                 pipeline.program = program;
                 let cover = if program.is_per_sample { coverage::cover::<S, SAMPLES> } else { coverage::cover::<S, 1> };
                 let area;
-                (done, area) = cover(simd, &batch.shapes, bin, tile, pipeline);
+                (done, area) = cover(simd, batch.shapes(), bin, tile, pipeline);
                 drawn = each!(i in 3 => if program.writes[i] { drawn[i].union(area) } else { drawn[i] });
             }
             Command::Clear(wipe) => {
