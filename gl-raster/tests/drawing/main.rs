@@ -1,6 +1,7 @@
 //! Tests of the rasterizer through its public interface. Expected values come from the specification's formulas.
 
 mod coverage;
+mod floors;
 mod fragments;
 mod images;
 mod random;

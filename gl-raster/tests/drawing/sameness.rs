@@ -13,11 +13,13 @@ struct Picture {
     samples: u64,
 }
 
-fn picture(seed: u64, is_hostile: bool, options: Options) -> Picture {
+type Scene = fn(&mut Dice, &mut Easel, usize);
+
+fn picture((scene, commands): (Scene, usize), seed: u64, is_hostile: bool, options: Options) -> Picture {
     let format = if seed % 5 == 4 { Format::RgbaF32 } else { Format::Rgba8 };
     let desc = ImageDesc { multisampled: seed % 3 == 2, ..ImageDesc::new(format, 101, 119) };
     let mut easel = Easel::with(options, desc);
-    Dice { is_hostile, ..Dice::new(seed) }.draw_scene(&mut easel, 24);
+    scene(&mut Dice { is_hostile, ..Dice::new(seed) }, &mut easel, commands);
     let (samples, mut colors) = (easel.renderer.take_sample_count(), Vec::new());
     easel.color.read_rgba_f32(0, whole(&easel.color), |_, row| {
         // Adding zero makes the two zeros one.
@@ -27,14 +29,14 @@ fn picture(seed: u64, is_hostile: bool, options: Options) -> Picture {
     Picture { colors, depths: easel.depths(), stencils: easel.stencils(), samples }
 }
 
-fn compare_all_options(seeds: std::ops::Range<u64>, is_hostile: bool) {
+fn compare_all_options(scene: (Scene, usize), seeds: std::ops::Range<u64>, is_hostile: bool) {
     let mut samples = 0;
     for seed in seeds.clone() {
-        let expected = picture(seed, is_hostile, Options { threads: 1, simd: SimdLevel::Scalar });
+        let expected = picture(scene, seed, is_hostile, Options { threads: 1, simd: SimdLevel::Scalar });
         samples += expected.samples;
         for simd in SimdLevel::ALL.into_iter().filter(|simd| simd.is_supported()) {
             for options in [1, 2, 7].map(|threads| Options { threads, simd }) {
-                assert!(picture(seed, is_hostile, options) == expected, "scene {seed} differs with {options:?}");
+                assert!(picture(scene, seed, is_hostile, options) == expected, "scene {seed} differs with {options:?}");
             }
         }
     }
@@ -43,10 +45,16 @@ fn compare_all_options(seeds: std::ops::Range<u64>, is_hostile: bool) {
 
 #[test]
 fn every_level_and_thread_count_draws_the_same_bytes() {
-    compare_all_options(0..45, false);
+    compare_all_options((Dice::draw_scene, 24), 0..45, false);
 }
 
 #[test]
 fn nan_infinity_and_huge_numbers_are_harmless_and_give_the_same_bytes() {
-    compare_all_options(100..145, true);
+    compare_all_options((Dice::draw_scene, 24), 100..145, true);
+}
+
+#[test]
+fn shortcuts_for_textures_give_the_bytes_of_the_general_way() {
+    compare_all_options((Dice::draw_floors, 2), 200..260, false);
+    compare_all_options((Dice::draw_floors, 3), 300..320, true);
 }

@@ -1,5 +1,7 @@
 //! Renderers on many threads, which share the workers.
 
+use std::sync::Mutex;
+
 use gl_raster::*;
 
 use crate::random::Dice;
@@ -57,4 +59,18 @@ fn a_texture_is_written_only_after_the_queued_work_that_samples_it() {
     easel.renderer.finish_using(&image);
     image.write_rgba8(0, Rect::new(0, 0, 1, 1), |_, row| row.fill([9; 4])).unwrap();
     assert!(easel.colors().iter().all(|&color| color == [7; 4]));
+}
+
+#[test]
+fn bands_make_up_their_rectangle_exactly_once() {
+    for rect in [Rect::new(3, -5, 2000, 1001), Rect::new(0, 0, 1 << 20, 1), Rect::new(1, 2, 3, 4)] {
+        let rows = Mutex::new(Vec::new());
+        in_bands(rect, &|band| {
+            assert_eq!((band.x, band.width), (rect.x, rect.width));
+            rows.lock().unwrap().extend(band.y..band.y + band.height as i32);
+        });
+        let mut rows = rows.into_inner().unwrap();
+        rows.sort_unstable();
+        assert!(rows.into_iter().eq(rect.y..rect.y + rect.height as i32), "{rect:?}");
+    }
 }
