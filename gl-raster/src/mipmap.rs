@@ -18,6 +18,10 @@ pub fn downsample(image: &Image, kind: TextureKind, border: bool) -> Result<Imag
         return Ok(smaller);
     }
     let is_color = desc.format == Format::Rgba8;
+    if is_color && !border && desc.layers == 1 && desc.width % 8 == 0 && desc.height % 8 == 0 {
+        halve_blocks(image, &smaller);
+        return Ok(smaller);
+    }
     let mean = |words: [u32; 4]| if is_color { mean_of_four(words) } else { (words.iter().sum::<u32>() + 2) / 4 };
     let xs: Vec<_> = xs.iter().map(|pair| pair.map(|x| word_offset(x, LANES, 1))).collect();
     for (layer, [near, far]) in (0..).zip(zs) {
@@ -39,6 +43,25 @@ pub fn downsample(image: &Image, kind: TextureKind, border: bool) -> Result<Imag
         })?;
     }
     Ok(smaller)
+}
+
+/// For flat colours, where four whole blocks make one.
+fn halve_blocks(image: &Image, smaller: &Image) {
+    let (storage, mut smaller_storage, columns) = (image.lock(), smaller.lock_mut(), smaller.layout().columns);
+    let (blocks, stains) = smaller_storage.parts_mut();
+    stains.iter_mut().for_each(|stain| stain.spread(0..columns));
+    for (out, sources) in blocks.chunks_exact_mut(columns).zip(storage.blocks().chunks_exact(4 * columns)) {
+        for (half, sources) in sources.chunks_exact(2 * columns).enumerate() {
+            for (out, [left, right]) in out.iter_mut().zip(sources.as_chunks().0) {
+                each!(y in 2 => {
+                    out.as_chunks_mut().0[2 * half + y] = each!(x in 4 => {
+                        let (block, at) = ([left, right][x / 2], 8 * y + 2 * (x % 2));
+                        mean_of_four([block[at], block[at + 1], block[at + 4], block[at + 5]])
+                    })
+                });
+            }
+        }
+    }
 }
 
 /// For each texel along one axis of the smaller image, the two of the larger that are nearest to its centre.

@@ -256,8 +256,10 @@ pub(crate) fn high_bytes<S: Simd>([red_blue, green_alpha]: [Halves<S>; 2]) -> Wo
 }
 
 /// The scalar [`saturate`].
+#[inline]
 pub(crate) fn unit(x: f32) -> f32 {
-    if x > 0.0 { x.min(1.0) } else { 0.0 }
+    let x = if x > 0.0 { x } else { 0.0 };
+    if x < 1.0 { x } else { 1.0 }
 }
 
 /// Rounds `x`, clamped to 0..=1, to a whole number up to `max`, as the kernels do.

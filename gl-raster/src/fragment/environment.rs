@@ -81,10 +81,15 @@ impl EnvironmentStage {
         Self::Combine(combiners, state.color.map(unit))
     }
 
-    /// If it multiplies by the texel, the bits that are set in that first.
+    /// If it multiplies by the texel, the bits that are set in that first, and the components of the previous colour
+    /// that count as 1.
     #[inline(always)]
-    pub fn modulation(&self) -> Option<u32> {
-        if let &Self::Modulate(set_bits) = self { Some(set_bits) } else { None }
+    pub fn modulation(&self) -> Option<(u32, [bool; 4])> {
+        match *self {
+            Self::Modulate(set_bits) => Some((set_bits, [false; 4])),
+            Self::Replace(chosen) => Some((!byte_mask(chosen), chosen)),
+            _ => None,
+        }
     }
 
     pub fn reads_primary(&self) -> bool {

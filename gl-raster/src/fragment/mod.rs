@@ -175,7 +175,12 @@ impl<'a, 't, S: Simd> Pipeline<'a, 't, S> {
             primary: [[zero; 4]; RUN],
             lookups: [Lookup { coordinates: [zero; 3], choice: word.bitcast(), blend: word.bitcast(), shared: None };
                 RUN],
-            squares: [Square { index: word.bitcast(), weights: [word.bitcast(); 2] }; RUN],
+            squares: [Square {
+                index: word.bitcast(),
+                weights: [word.bitcast(); 2],
+                outside: word.bitcast(),
+                has_outside: false,
+            }; RUN],
             texels: [[word; RUN]; MAX_TEXTURE_UNITS],
             arguments: [[zero; RUN]; 4],
             packed: [word; RUN],

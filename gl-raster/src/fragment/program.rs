@@ -1,6 +1,7 @@
 //! A program: the stages that some state needs, with their constants. It is made once per change of state.
 
 use super::depth_stencil::{Depth, Stencil};
+use super::environment::EnvironmentStage;
 use super::output::Output;
 use super::shade::FogStage;
 use super::test::Test;
@@ -163,7 +164,8 @@ impl Program {
             units: first_unit as u32..batch.units.len() as u32,
             keeps_primary: units.iter().skip(1).any(|unit| unit.environment.reads_primary()),
             only_modulates: matches!(units.len(), 1 | 2)
-                && units.iter().all(|unit| unit.environment.modulation().is_some())
+                && units[0].environment.modulation().is_some()
+                && units[1..].iter().all(|unit| matches!(unit.environment, EnvironmentStage::Modulate(_)))
                 && !(varyings.secondary || varyings.fog || is_smooth || alpha_to_coverage)
                 && !(alpha_to_one || is_float || has_own_colors),
             fog: rasterization.fog.filter(|_| varyings.fog).map(FogStage::new),

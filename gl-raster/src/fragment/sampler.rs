@@ -15,6 +15,29 @@ use crate::unchecked::gather_squares;
 pub(super) struct Square<S: Simd> {
     pub index: Ints<S>,
     pub weights: [Halves<S>; 2],
+    /// A bit for each of the four that lies outside the image, if `has_outside`.
+    pub outside: Ints<S>,
+    pub has_outside: bool,
+}
+
+impl<S: Simd> Square<S> {
+    /// `positions` are in 256ths of a texel, with the [`BIAS`].
+    #[inline(always)]
+    fn find_outside(&mut self, positions: [Ints<S>; 2], unit: &Unit, rows: &Rows) {
+        /// For each axis, the texels of the square that are first along it, and those that are second.
+        const BITS: [[i32; 2]; 2] = [[0b0101, 0b1010], [0b0011, 0b1100]];
+        outline!({
+            let simd = self.index.simd;
+            let mut outside = Ints::splat(simd, 0);
+            each!(i in 2 => if unit.leaves_image[i] {
+                each!(tap in 2 => {
+                    let is_inside = (positions[i] - (512 - 256 * tap as i32)).cast_unsigned().simd_lt((rows.size[i] << 8) as u32);
+                    outside |= is_inside.select(Ints::splat(simd, 0), Ints::splat(simd, BITS[i][tap]));
+                });
+            });
+            (self.outside, self.has_outside) = (outside, outside.simd_gt(0).any_true());
+        })
+    }
 }
 
 impl<'a> Context<'a> {
@@ -36,15 +59,18 @@ pub(super) fn sample<S: Simd>(
     squares: &mut [Square<S>],
     texels: &mut [Words<S>],
 ) {
-    if !(S::TAKES_SHORTCUTS && unit.is_plain) {
+    if !(S::TAKES_SHORTCUTS && unit.is_flat) {
         return in_blocks::<S, false>(simd, context, unit, stamps, lookups, texels);
     }
+    let is_plain = unit.leaves_image == [false; 2];
+    let in_blocks = if is_plain { in_blocks::<S, true> } else { in_blocks::<S, false> };
+    let in_rows = if is_plain { in_rows::<S, true> } else { in_rows::<S, false> };
     let mut done = 0;
     for lookups in lookups[..stamps.len()].chunk_by(|a, b| a.shared == b.shared) {
         let (stamps, texels) = (&stamps[done..][..lookups.len()], &mut texels[done..][..lookups.len()]);
         done += lookups.len();
         let Some(Shared { choice, blends }) = lookups[0].shared.filter(|shared| shared.choice & 1 != 0) else {
-            in_blocks::<S, true>(simd, context, unit, stamps, lookups, texels);
+            in_blocks(simd, context, unit, stamps, lookups, texels);
             continue;
         };
         let rows = |levels| context.image(unit, choice, levels).rows(lookups.len() * LANES);
@@ -54,12 +80,12 @@ pub(super) fn sample<S: Simd>(
                 in_rows(simd, unit, rows, false, lookups, squares, texels);
                 in_rows(simd, unit, smaller, true, lookups, squares, texels);
             }
-            _ => in_blocks::<S, true>(simd, context, unit, stamps, lookups, texels),
+            _ => in_blocks(simd, context, unit, stamps, lookups, texels),
         }
     }
 }
 
-/// The general way.
+/// The general way. It is `PLAIN` for flat images that no lookup leaves.
 #[simd]
 #[inline(never)]
 fn in_blocks<S: Simd, const PLAIN: bool>(
@@ -94,8 +120,8 @@ fn in_blocks<S: Simd, const PLAIN: bool>(
 /// that with what `texels` hold.
 #[simd]
 #[inline(never)]
-fn in_rows<S: Simd>(
-    _: S,
+fn in_rows<S: Simd, const PLAIN: bool>(
+    simd: S,
     unit: &Unit,
     rows: &Rows,
     blends: bool,
@@ -109,13 +135,23 @@ fn in_rows<S: Simd>(
     for (lookup, square) in lookups.iter().zip(&mut *squares) {
         let [x, y] = each!(i in 2 => truncate(match wrap[i] {
             Wrap::Repeat => wrapped(lookup.coordinates[i], Wrap::Repeat) * extent[i] + BIAS,
+            Wrap::Clamp if !PLAIN => saturate(lookup.coordinates[i]) * extent[i] + BIAS,
+            Wrap::ClampToBorder if !PLAIN => clamp(lookup.coordinates[i] * extent[i], -128.0, extent[i] + 128.0).floor() + BIAS,
             // At the centre of an outermost texel, what lies beyond it has no weight.
             wrap => (wrapped(lookup.coordinates[i], wrap) * extent[i] + BIAS).max(512.0).min(extent[i] + 256.0),
         }));
-        *square = Square { index: (y >> 8) * stride as i32 + (x >> 8), weights: [weight(x), weight(y)] };
+        (square.index, square.weights) = ((y >> 8) * stride as i32 + (x >> 8), [weight(x), weight(y)]);
+        if !PLAIN {
+            square.find_outside([x, y], unit, rows);
+        }
     }
     for ((lookup, texel), square) in lookups.iter().zip(texels).zip(squares) {
-        let found = bilinear(gather_squares(words, square.index, stride), square.weights);
+        let mut four = gather_squares(words, square.index, stride);
+        if !PLAIN && square.has_outside {
+            let border = Words::splat(simd, unit.border_texel);
+            four = each!(i in 4 => (square.outside & (1 << i)).simd_eq(0).select(four[i], border));
+        }
+        let found = bilinear(four, square.weights);
         *texel = narrow(if blends { mix(widen(*texel), found, weight(lookup.blend)) } else { found });
     }
 }

@@ -71,11 +71,15 @@ fn modulated_colors<S: Simd>(
     registers: &mut Registers<S>,
 ) {
     let Registers { weights, texels, packed, .. } = registers;
-    let set_bits = each!(i in 2 => units.get(i).and_then(|unit| unit.environment.modulation()));
+    let modulations = each!(i in 2 => units.get(i).and_then(|unit| unit.environment.modulation()));
+    let (set_bits, is_one) = (each!(i in 2 => modulations[i].map(|it| it.0)), modulations[0].unwrap_or_default().1);
     let mut done = 0;
     for stamps in stamps.chunk_by(|a, b| std::ptr::eq(a.shape, b.shape)) {
         let plane: [[f32; 4]; 3] = each!(i in 3 => context.plane(&stamps[0], 0)[i]);
-        let even = each!(i in 4 => are_zero([plane[1][i], plane[2][i]]).then(|| unit(plane[0][i])));
+        let even = each!(i in 4 => match is_one[i] {
+            true => Some(1.0),
+            false => are_zero([plane[1][i], plane[2][i]]).then(|| unit(plane[0][i])),
+        });
         let is_kept = each!(i in 4 => even[i] == Some(1.0) && set_bits[1].is_none());
         let kept_bits = byte_mask(is_kept);
         for at in (done..done + stamps.len()).map(|at| at % RUN) {

@@ -23,8 +23,10 @@ pub(crate) struct Unit {
     pub(super) size: [f32; 3],
     pub(super) needs_lod: bool,
     pub(super) has_border: bool,
-    /// Whether its images are flat colours that lookups never leave.
-    pub(super) is_plain: bool,
+    /// Whether its images are colours in two dimensions, without border texels.
+    pub(super) is_flat: bool,
+    /// Along s and t, whether a lookup can meet the border colour.
+    pub(super) leaves_image: [bool; 2],
     /// The border colour as a stored texel.
     pub(super) border_texel: u32,
     pub(super) depth: Option<DepthTexture>,
@@ -63,8 +65,7 @@ impl Unit {
             set_bits: expand(data.format, 0),
         });
         let is_linear = sampler.minify == Filter::Linear || sampler.magnify == Filter::Linear;
-        let leaves_image = |wrap: &Wrap| *wrap == Wrap::ClampToBorder || (*wrap == Wrap::Clamp && is_linear);
-        let is_flat = data.kind.dimensions() == 2 && depth.is_none();
+        let leaves_image = |wrap: Wrap| wrap == Wrap::ClampToBorder || (wrap == Wrap::Clamp && is_linear);
         Ok(Some(Self {
             slot: varyings.first_texture_slot() + (varyings.units & ((1 << index) - 1)).count_ones() as usize,
             kind: data.kind,
@@ -74,7 +75,8 @@ impl Unit {
             size: data.inner_size(&data.images[0]).map(|size| size as f32),
             needs_lod: last_level > 0 || sampler.minify != sampler.magnify,
             has_border: data.border,
-            is_plain: is_flat && !data.border && !sampler.wrap[..2].iter().any(leaves_image),
+            is_flat: data.kind.dimensions() == 2 && depth.is_none() && !data.border,
+            leaves_image: [sampler.wrap[0], sampler.wrap[1]].map(leaves_image),
             border_texel: match depth {
                 Some(_) => quantize(sampler.border_color[0], MAX_DEPTH),
                 None => expand(data.format, pack_color(sampler.border_color)),

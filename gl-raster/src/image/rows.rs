@@ -6,7 +6,7 @@ use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::storage::zeroed;
 use super::{Block, Format, Image, MAX_DEPTH, OutOfMemory, mean_of_four};
-use crate::simd::{pack_color, unit};
+use crate::simd::unit;
 use crate::{Color, Rect};
 
 impl Image {
@@ -227,10 +227,13 @@ fn inside(start: i32, length: u32, size: u32) -> Option<Range<usize>> {
     Some(start as usize..end as usize)
 }
 
+/// [`crate::simd::pack_color`] in a form that the compiler turns into vector instructions.
+#[inline(always)]
 fn to_bytes(color: Color) -> [u8; 4] {
-    pack_color(color).to_le_bytes()
+    each!(i in 4 => (unit(color[i]) * 255.0 + 8_388_608.0).to_bits() as u8)
 }
 
+#[inline(always)]
 fn to_floats(color: [u8; 4]) -> Color {
-    color.map(|byte| f32::from(byte) / 255.0)
+    each!(i in 4 => f32::from(color[i]) / 255.0)
 }

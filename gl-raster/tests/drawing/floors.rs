@@ -2,7 +2,7 @@
 
 use gl_raster::*;
 
-use crate::random::{COMPARES, Dice};
+use crate::random::{COMPARES, Dice, WRAPS};
 use crate::{Easel, whole};
 
 impl Dice {
@@ -23,7 +23,8 @@ impl Dice {
             magnify: self.pick(&filters),
             minify: self.pick(&filters),
             mipmap: self.pick(&[None, Some(Filter::Nearest), Some(Filter::Linear)]),
-            wrap: [(); 3].map(|()| self.pick(&[Wrap::Repeat, Wrap::Repeat, Wrap::ClampToEdge, Wrap::MirroredRepeat])),
+            wrap: [(); 3].map(|()| self.sometimes(2, |dice| dice.pick(&WRAPS)).unwrap_or(Wrap::Repeat)),
+            border_color: self.numbers(0.0, 1.0),
             lod_bias: self.number(-1.0, 1.0) * self.pick(&[0.0, 1.0]),
             ..Sampler::default()
         };
@@ -58,6 +59,10 @@ impl Dice {
             let (texture, base) = self.flat_texture();
             easel.renderer.texture_unit_mut(0).texture = Some(texture);
             easel.renderer.texture_unit_mut(1).texture = self.sometimes(3, |dice| dice.flat_texture().0);
+            for unit in 0..2 {
+                use Environment::*;
+                easel.renderer.texture_unit_mut(unit).environment = self.pick(&[Modulate, Modulate, Replace, Decal]);
+            }
             *easel.renderer.fragment_ops_mut() = FragmentOps {
                 alpha_test: self.sometimes(4, |dice| (dice.pick(&COMPARES), dice.number(0.0, 1.0))),
                 depth_test: self.sometimes(3, |_| Compare::Less),

@@ -51,6 +51,20 @@ fn downsampling_takes_the_mean_of_four_and_keeps_the_border() {
     );
 }
 
+#[test]
+fn downsampling_whole_blocks_takes_the_mean_of_four_too() {
+    let color = |x: usize, y: usize| ((x + 24 * y + 1) as u32).wrapping_mul(0x9e37_79b9).to_le_bytes();
+    let mean = |x: usize, y: usize, at: usize| {
+        let sum: u32 = (0..4).map(|i| u32::from(color(2 * x + i % 2, 2 * y + i / 2)[at])).sum();
+        ((sum + 2) / 4) as u8
+    };
+    let expected = image_from(12, 8, |x, y| std::array::from_fn(|at| mean(x, y, at)));
+    assert_eq!(
+        colors_of(&downsample(&image_from(24, 16, color), TextureKind::D2, false).unwrap()),
+        colors_of(&expected)
+    );
+}
+
 fn blit_of(image: &Image, source: [i32; 4], destination: [i32; 4], filter: Filter) -> Blit {
     let color = Some(ColorAttachment { attachment: image.clone().into(), has_alpha: true });
     Blit { color, depth: None, stencil: None, source, destination, filter }
