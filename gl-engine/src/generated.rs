@@ -54,7 +54,9 @@ mod dispatch {
     use super::settings::*;
     use super::{descriptions, gl};
     use crate::caller::{Address, Input, Output};
-    use crate::number::{Boolean, Element, Refusal, Values, clamp_unit, floor_log2, is_zero_or_power_of_two, only};
+    use crate::number::{
+        Boolean, Element, Refusal, Values, clamp_unit, floor_log2, is_at_most, is_less, is_zero_or_power_of_two, only,
+    };
     use crate::texture::is_proxy;
     use crate::version::Version;
     use crate::{Context, extents};

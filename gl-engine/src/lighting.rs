@@ -43,7 +43,9 @@ impl Context {
 
     #[inline(always)]
     pub(crate) fn material(&mut self, face: Face, setting: MaterialParameter) {
-        face.indices().for_each(|face| self.store_material(face, setting));
+        for face in face.indices() {
+            self.store_material(face, setting);
+        }
         if self.state.color_material() {
             self.track_color(); // What follows the current colour cannot be set.
         }

@@ -44,7 +44,7 @@ pub fn transform_plane(matrix: &Matrix, plane: [f64; 4]) -> [f64; 4] {
 
 /// The sine and cosine of an angle in degrees, exact at right angles.
 fn sine_and_cosine(degrees: f64) -> (f64, f64) {
-    match libm::fmod(degrees, 360.0) {
+    match if degrees.abs() < 360.0 { degrees } else { libm::fmod(degrees, 360.0) } {
         90.0 | -270.0 => (1.0, 0.0),
         180.0 | -180.0 => (0.0, -1.0),
         270.0 | -90.0 => (-1.0, 0.0),

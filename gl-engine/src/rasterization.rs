@@ -74,7 +74,7 @@ impl Context {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fog(&mut self, setting: FogParameter) {
         self.store_fog(setting);
     }

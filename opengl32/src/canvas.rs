@@ -1,5 +1,6 @@
 //! Pixels in memory that is not the engine's, and their way from and to a front buffer.
 
+use std::sync::OnceLock;
 use std::{array, ptr};
 
 use gl_engine::{Picture, Rect};
@@ -50,7 +51,7 @@ impl Encoding {
         }
     }
 
-    fn pack(self, masks: [u32; 4], pixels: &[[u8; 4]], memory: &mut [u8]) {
+    fn pack(self, masks: [u32; 4], table: &OnceLock<Table>, pixels: &[[u8; 4]], memory: &mut [u8]) {
         if self == Self::RGBA {
             memory.copy_from_slice(pixels.as_flattened());
         } else if self == Self::BGRA || self == Self::BGRX {
@@ -59,10 +60,13 @@ impl Encoding {
             let (first, last) = if masks[0] == 0xff { (0, 2) } else { (2, 0) };
             memory.as_chunks_mut().0.iter_mut().zip(pixels).for_each(|(out, it)| *out = [it[first], it[1], it[last]]);
         } else {
-            let fields = masks.map(Field::new);
-            for (out, pixel) in memory.chunks_exact_mut(self.pixel_size()).zip(pixels) {
-                let word = fields.iter().zip(pixel).fold(0, |word, (field, &value)| word | field.pack(value));
-                out.iter_mut().zip(word.to_le_bytes()).for_each(|(out, byte)| *out = byte);
+            let table =
+                table.get_or_init(|| masks.map(Field::new).map(|field| array::from_fn(|at| field.pack(at as u8))));
+            match self.pixel_size() {
+                1 => pack_by_table::<1>(table, pixels, memory),
+                2 => pack_by_table::<2>(table, pixels, memory),
+                3 => pack_by_table::<3>(table, pixels, memory),
+                _ => pack_by_table::<4>(table, pixels, memory),
             }
         }
     }
@@ -82,6 +86,16 @@ impl Encoding {
                 }
             }
         }
+    }
+}
+
+/// For each component, the bits that each of its values has in a packed word.
+type Table = [[u32; 256]; 4];
+
+fn pack_by_table<const N: usize>(table: &Table, pixels: &[[u8; 4]], memory: &mut [u8]) {
+    for (out, pixel) in memory.as_chunks_mut::<N>().0.iter_mut().zip(pixels) {
+        let word = table.iter().zip(pixel).fold(0, |word, (bits, &value)| word | bits[usize::from(value)]);
+        out.copy_from_slice(&word.to_le_bytes()[..N]);
     }
 }
 
@@ -155,14 +169,14 @@ impl Canvas {
     }
 
     pub fn store(&mut self, picture: &Picture, rects: &[Rect]) {
-        let encoding = self.encoding;
+        let (encoding, table) = (self.encoding, OnceLock::new());
         for &rect in rects {
             let rect = self.clip(rect);
             match encoding {
                 _ if rect.width == 0 || rect.height == 0 => {}
                 Encoding::Packed { masks, .. } => picture.rows(rect, |y, row| {
                     // SAFETY: as in `span`. Each row is lent only once, and rows do not overlap.
-                    encoding.pack(masks, row, unsafe { &mut *self.span_at(rect.x as u32, y, row.len()) });
+                    encoding.pack(masks, &table, row, unsafe { &mut *self.span_at(rect.x as u32, y, row.len()) });
                 }),
                 Encoding::Shorts(order) => {
                     self.store_wide(picture, rect, order, |value| ((value * 65535.0 + 0.5) as u16).to_ne_bytes());
@@ -172,7 +186,13 @@ impl Canvas {
         }
     }
 
-    fn store_wide<const N: usize>(&mut self, from: &Picture, rect: Rect, order: &[usize], encode: fn(f32) -> [u8; N]) {
+    fn store_wide<const N: usize>(
+        &mut self,
+        from: &Picture,
+        rect: Rect,
+        order: &[usize],
+        encode: impl Fn(f32) -> [u8; N],
+    ) {
         let mut row = vec![[0.0; 4]; (rect.x + rect.width) as usize];
         for y in rect.y as u32..(rect.y + rect.height) as u32 {
             from.read_row_float(y, &mut row);

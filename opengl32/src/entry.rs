@@ -26,7 +26,9 @@ fn in_one_register(components: [f32; 4]) -> [f32; 4] {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every such processor has SSE, and the assembly is empty.
     unsafe {
-        let [x, y, z, w] = components;
+        let [mut x, y, mut z, w] = components;
+        // Nor may it load as a pair what it has spilled one by one.
+        std::arch::asm!("/* {} {} */", inout(xmm_reg) x, inout(xmm_reg) z, options(pure, nomem, nostack, preserves_flags));
         let mut vector = std::arch::x86_64::_mm_setr_ps(x, y, z, w);
         std::arch::asm!("/* {} */", inout(xmm_reg) vector, options(pure, nomem, nostack, preserves_flags));
         bytemuck::cast(vector)

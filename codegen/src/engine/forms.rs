@@ -13,7 +13,7 @@ const STEADY_FAMILIES: &str = "\
     ActiveTexture AlphaFunc Begin BindBuffer BindTexture BlendColor BlendEquation BlendFunc BlendFuncSeparate \
     ClearColor ClearDepth ClearStencil ClientActiveTexture ColorMask ColorMaterial ColorPointer CullFace DepthFunc \
     DepthMask DepthRange Disable DisableClientState EdgeFlag Enable EnableClientState End Fog FrontFace Get GetError \
-    GetLight GetMaterial GetPointer GetTexEnv Hint IsEnabled LightModel LineStipple LineWidth ListBase \
+    GetLight GetMaterial GetPointer GetTexEnv Hint IsEnabled Light LightModel LineStipple LineWidth ListBase \
     LoadIdentity LoadMatrix LogicOp Material MatrixMode NormalPointer PixelStore PointSize PolygonMode PolygonOffset \
     PopAttrib PopClientAttrib PopMatrix PushAttrib PushClientAttrib PushMatrix Rect Scissor ShadeModel StencilFunc \
     StencilMask StencilOp TexCoordPointer TexEnv TexParameter VertexPointer Viewport";

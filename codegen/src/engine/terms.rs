@@ -85,6 +85,11 @@ fn stack_name(stack: Stack) -> &'static str {
     }
 }
 
+fn is_float_parameter(form: &Form, term: &Term) -> bool {
+    let Term::Parameter(name) = term else { return false };
+    form.argument(name).is_ok_and(|argument| matches!(argument.kind, Kind::Values | Kind::Scalar("f32" | "f64")))
+}
+
 /// An expression that is true when the call must fail.
 pub fn holds(table: &Table, form: &Form, condition: &Condition) -> Result<TokenStream> {
     let of = |term| measure(table, form, term);
@@ -100,8 +105,13 @@ pub fn holds(table: &Table, form: &Form, condition: &Condition) -> Result<TokenS
             quote!((#value & !(#(#allowed)|*) != 0))
         }
         Condition::Compare(left, comparison, right) => {
+            let may_be_nan = [left, right].into_iter().any(|term| is_float_parameter(form, term));
             let (left, right) = (of(left)?, of(right)?);
             match comparison {
+                Comparison::Less if may_be_nan => quote!(is_less(#left, #right)),
+                Comparison::LessOrEqual if may_be_nan => quote!(is_at_most(#left, #right)),
+                Comparison::GreaterOrEqual if may_be_nan => quote!(is_at_most(#right, #left)),
+                Comparison::Greater if may_be_nan => quote!(is_less(#right, #left)),
                 Comparison::Less => quote!((#left < #right)),
                 Comparison::LessOrEqual => quote!((#left <= #right)),
                 Comparison::Equal => quote!((#left == #right)),

@@ -150,7 +150,12 @@ impl<T: Answer> Output<'_, T> {
 
     #[inline(never)]
     fn convert<E: Element>(self, elements: &[E], normalized: bool) {
-        self.fill(elements.iter().map(|element| T::convert(element.quantity(), normalized)));
+        let convert = |element: &E| T::convert(element.quantity(), normalized);
+        // With a known length, a plain copy needs no call.
+        match <&[E; 4]>::try_from(elements) {
+            Ok(four) => self.fill(four.iter().map(convert)),
+            Err(_) => self.fill(elements.iter().map(convert)),
+        }
     }
 }
 

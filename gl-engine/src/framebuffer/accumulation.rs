@@ -6,7 +6,7 @@ use gl_raster::{Color, OutOfMemory, Rect};
 
 use super::Side;
 use crate::generated::enums::AccumOp;
-use crate::number::clamp_unit;
+use crate::number::saturate;
 use crate::pixels::clip;
 use crate::{Context, Drawable};
 
@@ -32,7 +32,9 @@ impl Context {
     fn change_accumulation(&self, change: impl Fn(Color) -> Color) -> Result<(), OutOfMemory> {
         if let Some((drawable, width, rect)) = self.accumulation_area() {
             let mut surface = drawable.surface();
-            rows(surface.planes.accumulation()?, width, rect).flatten().for_each(|sum| *sum = change(*sum));
+            for row in rows(surface.planes.accumulation()?, width, rect) {
+                row.iter_mut().for_each(|sum| *sum = change(*sum));
+            }
         }
         Ok(())
     }
@@ -64,8 +66,9 @@ impl Context {
         let mut surface = drawable.surface();
         let mut sums = rows(surface.planes.accumulation()?, width, rect);
         plane.attachment.image.read_rgba_f32(plane.attachment.layer, rect, |_, row| {
-            for (sum, color) in sums.next().into_iter().flatten().zip(row) {
-                let color = plane.components.as_read(*color, 1.0);
+            let read = plane.components.reader();
+            for (sum, color) in sums.next().unwrap_or_default().iter_mut().zip(row) {
+                let color = read(*color);
                 *sum = from_fn(|at| combine(sum[at], color[at]));
             }
         });
@@ -82,9 +85,14 @@ impl Context {
         for plane in &target.colors {
             let mut sums = rows(surface.planes.accumulation()?, width, rect);
             plane.attachment.image.write_rgba_f32(0, rect, |_, row| {
-                for (sum, color) in sums.next().into_iter().flatten().zip(row) {
-                    let returned = from_fn(|at| if mask[at] { clamp_unit(sum[at] * scale) } else { color[at] });
-                    *color = plane.components.expand(returned, 1.0);
+                // For a window's RGB and RGBA, what is stored is what is read.
+                let (expand, written) =
+                    (plane.components.reader(), mask.map(|is_set| if is_set { u32::MAX } else { 0 }));
+                for (sum, color) in sums.next().unwrap_or_default().iter().zip(row) {
+                    let bits = |at: usize| {
+                        saturate(sum[at] * scale).to_bits() & written[at] | color[at].to_bits() & !written[at]
+                    };
+                    *color = expand(from_fn(|at| f32::from_bits(bits(at))));
                 }
             })?;
         }

@@ -9,7 +9,7 @@ use bytemuck::{Pod, Zeroable};
 
 pub use answer::Answer;
 pub use element::{Element, Quantity, Spelling, show};
-pub use steady::{Steady, clamp_unit};
+pub use steady::{Steady, clamp_unit, is_at_most, is_less};
 pub use values::{Refusal, Values, only};
 
 /// A `GLboolean`.
@@ -140,6 +140,13 @@ macro_rules! floats {
 }
 
 floats!(f32, f64);
+
+/// [`clamp_unit`] in a form that the compiler turns into vector instructions. It needs the default environment.
+#[inline(always)]
+pub fn saturate(value: f32) -> f32 {
+    let value = if value > 0.0 { value } else { 0.0 };
+    if value < 1.0 { value } else { 1.0 }
+}
 
 #[inline]
 pub fn floor_log2(value: f64) -> f64 {

@@ -129,6 +129,23 @@ pub fn clamp_unit<T: Unit>(value: T) -> T {
     value.clamped()
 }
 
+/// Numbers in the order of the floats. The processor's own comparisons of floats may trap on NaN.
+#[inline(always)]
+fn rank(value: f64) -> Option<i64> {
+    let (bits, magnitude) = (value.to_bits().cast_signed(), value.to_bits().cast_signed() & i64::MAX);
+    (magnitude <= f64::INFINITY.to_bits().cast_signed()).then_some(if bits < 0 { -magnitude } else { magnitude })
+}
+
+#[inline(always)]
+pub fn is_less(left: f64, right: f64) -> bool {
+    rank(left).zip(rank(right)).is_some_and(|(left, right)| left < right)
+}
+
+#[inline(always)]
+pub fn is_at_most(left: f64, right: f64) -> bool {
+    rank(left).zip(rank(right)).is_some_and(|(left, right)| left <= right)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -144,6 +161,18 @@ mod tests {
         let edges = [0.0, -0.0, 1e-40, 1e300, f32::MAX.into(), f32::MIN_POSITIVE.into(), f64::NEG_INFINITY];
         for value in random.take(100_000).chain(ties).chain(edges).filter(|value| !value.is_nan()) {
             assert_eq!(Steady::float(value).to_bits(), (value as f32).to_bits(), "{value:e}");
+        }
+    }
+
+    #[test]
+    fn comparisons_agree_with_the_processor() {
+        let values = [0.0, 5e-324, 0.5, 90.0, f64::MAX, f64::INFINITY, f64::NAN].map(|value| [value, -value]).concat();
+        for (&left, &right) in values.iter().flat_map(|left| values.iter().map(move |right| (left, right))) {
+            assert_eq!(
+                (is_less(left, right), is_at_most(left, right)),
+                (left < right, left <= right),
+                "{left} {right}"
+            );
         }
     }
 

@@ -1,5 +1,6 @@
 //! Pixel rectangles: their way from the caller's memory, to it, and within the framebuffer (§3.6, §4.3).
 
+mod encode;
 mod format;
 mod layout;
 mod pack;

@@ -1,74 +1,23 @@
 //! From the framebuffer or a texture to an image in the caller's memory (§4.3.2, §6.1.4).
 
+use std::array::from_fn;
+
 use gl_raster::{Attachment, Color, Format, MAX_DEPTH, Rect};
 
 use super::Transfer;
-use super::format::{LUMINANCE, exchange_red_and_blue, with_element};
+use super::encode::ByteTable;
+use super::format::{LUMINANCE, with_element};
 use super::layout::TargetImage;
 use crate::generated::enums::{PixelFormat, PixelType};
-use crate::number::{Number, clamp_unit};
+use crate::number::Number;
 use crate::texture::Components;
 
-/// Returns how many bytes were written.
-fn store<T: Number>(out: &mut [u8], elements: impl Iterator<Item = T>) -> usize {
-    let places = out.chunks_exact_mut(size_of::<T>()).zip(elements);
-    places.map(|(out, element)| out.copy_from_slice(bytemuck::bytes_of(&element))).count() * size_of::<T>()
-}
+/// How many colours are converted at a time.
+const PIECE: usize = 64;
 
-fn convert_groups<const N: usize>(row: &[[u8; 4]], out: &mut [u8], convert: impl Fn([u8; 4]) -> [u8; N]) {
-    out.as_chunks_mut().0.iter_mut().zip(row).for_each(|(out, pixel)| *out = convert(*pixel));
-}
-
-/// Each of these writes part of one row, from the pixel at `place` on.
-impl TargetImage<'_> {
-    fn rest_of_row(&mut self, [x, y, z]: [usize; 3]) -> &mut [u8] {
-        &mut self.bytes[self.layout.row(z, y)][x * self.layout.group_bytes()..]
-    }
-
-    fn write<T: Number>(&mut self, place: [usize; 3], elements: impl Iterator<Item = T>) {
-        let layout = self.layout;
-        let out = self.rest_of_row(place);
-        let written = store(out, elements);
-        layout.swap_elements(&mut out[..written]);
-    }
-
-    pub fn write_indices(&mut self, place: [usize; 3], indices: impl Iterator<Item = u32>) {
-        if self.layout.ty != PixelType::Bitmap {
-            return with_element!(self.layout.ty, T => self.write(place, indices.map(T::from_index)));
-        }
-        let row = &mut self.bytes[self.layout.row(place[2], place[1])];
-        for (x, index) in (place[0]..self.layout.size[0]).zip(indices) {
-            let (byte, bit) = self.layout.bit(x);
-            row[byte] = if index & 1 != 0 { row[byte] | bit } else { row[byte] & !bit };
-        }
-    }
-
-    /// Luminance is taken from red.
-    pub fn write_colors(&mut self, place: [usize; 3], colors: impl Iterator<Item = Color>) {
-        let (components, ty) = (self.layout.format.components(), self.layout.ty);
-        let group = |color: Color| components.iter().map(move |component| clamp_unit(color[component % LUMINANCE]));
-        match ty.fields().map(|fields| fields.places()) {
-            Some(places) => {
-                let field = |(value, (shift, mask)): (f32, (u32, u32))| ((value * mask as f32 + 0.5) as u32) << shift;
-                let packed = colors.map(|color| group(color).zip(places).map(field).sum::<u32>());
-                with_element!(ty, T => self.write(place, packed.map(T::from_index)));
-            }
-            None => {
-                with_element!(ty, T => self.write(place, colors.flat_map(group).map(|value| T::from_normalized(value.into()))))
-            }
-        }
-    }
-
-    /// For the formats of red, green and blue, as plain bytes. `alpha` is what all alphas are at least.
-    fn write_bytes(&mut self, place: [usize; 3], row: &[[u8; 4]], alpha: u8) {
-        let opaque = |pixel| (u32::from_le_bytes(pixel) | u32::from(alpha) << 24).to_le_bytes();
-        match (self.layout.format, self.rest_of_row(place)) {
-            (PixelFormat::Rgba, out) => convert_groups(row, out, opaque),
-            (PixelFormat::Bgra, out) => convert_groups(row, out, |pixel| opaque(exchange_red_and_blue(pixel))),
-            (PixelFormat::Rgb, out) => convert_groups(row, out, |[red, green, blue, _]| [red, green, blue]),
-            (_, out) => convert_groups(row, out, |[red, green, blue, _]| [blue, green, red]),
-        }
-    }
+/// The nearest whole number of which `most` stands for the depth 1.
+fn rescaled(stored: u32, most: u32) -> u32 {
+    ((u64::from(stored) * u64::from(most) + u64::from(MAX_DEPTH / 2)) / u64::from(MAX_DEPTH)) as u32
 }
 
 /// The buffers of a framebuffer, or one layer of a texture.
@@ -94,11 +43,12 @@ impl Readable {
                 image.read_stencil(*layer, rect, |y, row| target.write_indices(place(y), row.iter().map(stencil)));
             }
             (PixelFormat::DepthComponent, Some(Attachment { image, layer }), _) => image.read_depth(*layer, rect, |y, row| {
-                if target.layout.ty == PixelType::Float && transfer.is_none_or(Transfer::keeps_depths) {
+                match (target.layout.ty, transfer.is_none_or(Transfer::keeps_depths)) {
                     // Single precision holds both numbers exactly, and divides four at once.
-                    target.write(place(y), row.iter().map(|stored| stored.cast_signed() as f32 / MAX_DEPTH as f32));
-                } else {
-                    with_element!(target.layout.ty, T => target.write(place(y), row.iter().map(depth).map(T::from_normalized)));
+                    (PixelType::Float, true) => target.write(place(y), row.iter().map(|stored| stored.cast_signed() as f32 / MAX_DEPTH as f32)),
+                    (PixelType::UnsignedInt, true) => target.write(place(y), row.iter().map(|stored| rescaled(*stored, u32::MAX))),
+                    (PixelType::UnsignedShort, true) => target.write(place(y), row.iter().map(|stored| rescaled(*stored, 0xffff) as u16)),
+                    (ty, _) => with_element!(ty, T => target.write(place(y), row.iter().map(depth).map(T::from_normalized))),
                 }
             }),
             (PixelFormat::DepthStencil, Some(depths), Some(stencils)) => depths.image.read_depth(depths.layer, rect, |y, row| {
@@ -123,22 +73,41 @@ impl Readable {
         transfer: Option<&Transfer>,
     ) {
         let Some(Attachment { image, layer }) = &self.color else { return };
-        let components = target.layout.format.components();
+        let (format, holds_bytes) = (target.layout.format, image.desc().format == Format::Rgba8);
         let is_copy = target.layout.is_plain_bytes()
-            && components.len() >= 3
-            && image.desc().format == Format::Rgba8
+            && format.components().len() >= 3
+            && holds_bytes
             && !self.components.is_reduced()
             && transfer.is_none_or(Transfer::keeps_colors);
         if is_copy {
             let alpha = if self.components.keeps_alpha() { 0 } else { u8::MAX };
             return image.read_rgba8(*layer, rect, |y, row| target.write_bytes(place(y), row, alpha));
         }
-        let convert = |stored: &Color| {
-            let color = self.components.as_read(*stored, 1.0);
-            let Some(transfer) = transfer else { return color };
-            let [red, green, blue, alpha] = transfer.color(color);
-            [if components[0] == LUMINANCE { red + green + blue } else { red }, green, blue, alpha]
+        let is_sum = transfer.is_some() && format.components()[0] == LUMINANCE;
+        let convert = |colors: &mut [Color]| {
+            let read = self.components.reader();
+            colors.iter_mut().for_each(|color| *color = read(*color));
+            transfer.inspect(|transfer| transfer.colors(colors));
+            if is_sum {
+                colors.iter_mut().for_each(|[red, green, blue, _]| *red = *red + *green + *blue);
+            }
         };
-        image.read_rgba_f32(*layer, rect, |y, row| target.write_colors(place(y), row.iter().map(convert)));
+        if holds_bytes && !is_sum && u64::from(rect.width) * u64::from(rect.height) >= ByteTable::WORTHWHILE_PIXELS {
+            let mut greys = from_fn(|grey| [(grey as u8).normalized(); 4]);
+            convert(&mut greys);
+            if let Some(table) = ByteTable::new(format, target.layout.ty, &greys) {
+                return image.read_rgba8(*layer, rect, |y, row| target.write_by_table(place(y), row, &table));
+            }
+        }
+        let mut colors = [[0.0; 4]; PIECE];
+        image.read_rgba_f32(*layer, rect, |y, row| {
+            let [left, y, z] = place(y);
+            for (stored, x) in row.chunks(PIECE).zip((left..).step_by(PIECE)) {
+                let colors = &mut colors[..stored.len()];
+                colors.copy_from_slice(stored);
+                convert(colors);
+                target.write_colors([x, y, z], colors);
+            }
+        });
     }
 }

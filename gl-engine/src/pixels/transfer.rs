@@ -9,7 +9,7 @@ use crate::caller::Output;
 use crate::diagnostics::Other;
 use crate::generated::enums::PixelMapName;
 use crate::generated::settings::PixelTransferParameter;
-use crate::number::{Number, clamp_unit, show};
+use crate::number::{Number, clamp_unit, saturate, show};
 use crate::objects::try_vec;
 use crate::state::State;
 
@@ -68,16 +68,17 @@ impl<'a> Transfer<'a> {
     }
 
     /// With the final clamping.
-    #[inline]
-    pub(super) fn color(&self, color: Color) -> Color {
-        let color: Color = from_fn(|at| clamp_unit(color[at] * self.scale[at] + self.bias[at]));
-        if !self.state.map_color() {
-            return color;
+    pub(super) fn colors(&self, colors: &mut [Color]) {
+        let (scale, bias) = (self.scale, self.bias);
+        for color in &mut *colors {
+            *color = from_fn(|at| saturate(color[at] * scale[at] + bias[at]));
         }
-        from_fn(|at| {
-            let map = &self.maps.0[PixelMapName::PixelMapRToR.place() + at];
-            map[(color[at] * (map.len() - 1) as f32 + 0.5) as usize] as f32
-        })
+        if self.state.map_color() {
+            for (at, component) in colors.as_flattened_mut().iter_mut().enumerate() {
+                let map = &self.maps.0[PixelMapName::PixelMapRToR.place() + at % 4];
+                *component = map[(*component * (map.len() - 1) as f32 + 0.5) as usize] as f32;
+            }
+        }
     }
 
     #[inline]

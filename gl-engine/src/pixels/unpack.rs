@@ -1,9 +1,11 @@
 //! From an image in the caller's memory to rows of colours, depths or indices, after pixel transfer (§3.6.4).
 
+use std::array::from_fn;
+
 use bytemuck::pod_read_unaligned;
 use gl_raster::{Color, MAX_DEPTH, OutOfMemory};
 
-use super::format::{LUMINANCE, exchange_red_and_blue, with_element};
+use super::format::{Fields, LUMINANCE, exchange_red_and_blue, with_element};
 use super::layout::Layout;
 use super::{SourceImage, Transfer};
 use crate::generated::enums::{PixelFormat, PixelType};
@@ -51,25 +53,35 @@ fn unpack_bytes(format: PixelFormat, row: &[u8], out: &mut [[u8; 4]]) {
     }
 }
 
-fn unpack_colors<T: Number>(layout: &Layout, row: &[u8], out: &mut [Color]) {
-    let components = layout.format.components();
-    match layout.ty.fields().map(|fields| fields.places()) {
-        Some(places) => {
-            for (out, group) in out.iter_mut().zip(elements::<T>(row)) {
-                let bits = group.double() as u32;
-                *out = spread(
-                    components,
-                    places.iter().map(|(shift, mask)| (bits >> shift & mask) as f32 / *mask as f32),
-                    1.0,
-                );
-            }
-        }
-        None => {
-            for (out, group) in out.iter_mut().zip(row.chunks_exact(layout.group_bytes())) {
-                *out = spread(components, elements::<T>(group).map(T::normalized), 1.0);
-            }
+/// Takes all fields of a group at once: a quotient stays the same if both its numbers are shifted.
+fn unpack_fields<T: Number + Into<u32>>(layout: &Layout, fields: Fields, row: &[u8], out: &mut [Color]) {
+    let masks = spread(layout.format.components(), fields.places().into_iter().map(|(shift, mask)| mask << shift), 0);
+    let (divisors, lacking) = (masks.map(|mask| mask.max(1) as f32), masks.map(|mask| f32::from(mask == 0)));
+    for (out, group) in out.iter_mut().zip(elements::<T>(row)) {
+        *out = from_fn(|at| (group.into() & masks[at]) as f32 / divisors[at] + lacking[at]);
+    }
+}
+
+fn unpack_elements<T: Number>(layout: &Layout, row: &[u8], out: &mut [Color]) {
+    if layout.format == PixelFormat::Rgba {
+        return out.as_flattened_mut().iter_mut().zip(elements::<T>(row)).for_each(|(out, it)| *out = it.normalized());
+    }
+    out.fill([0.0, 0.0, 0.0, 1.0]);
+    for (at, &component) in layout.format.components().iter().enumerate() {
+        for (out, group) in out.iter_mut().zip(row.chunks_exact(layout.group_bytes())) {
+            let value = pod_read_unaligned::<T>(&group[at * size_of::<T>()..][..size_of::<T>()]).normalized();
+            if component == LUMINANCE { out[..3].fill(value) } else { out[component % LUMINANCE] = value }
         }
     }
+}
+
+/// Rounds halves up. Unlike a cast, this becomes vector instructions.
+#[inline(always)]
+fn to_byte(component: f32) -> u8 {
+    const WHOLE: f32 = 8_388_608.0;
+    let value = component * 255.0 + 0.5;
+    let nearest = value + WHOLE;
+    (nearest.to_bits() - u32::from(nearest - WHOLE > value)) as u8
 }
 
 impl<'a> Unpacker<'a> {
@@ -143,8 +155,14 @@ impl<'a> Unpacker<'a> {
             self.read_indices(z, y);
             out.iter_mut().zip(&self.indices).for_each(|(out, index)| *out = transfer.color_of_index(*index));
         } else {
-            with_element!(layout.ty, T => unpack_colors::<T>(&layout, self.row(z, y), out));
-            out.iter_mut().for_each(|color| *color = transfer.color(*color));
+            let row = self.row(z, y);
+            match (layout.ty.fields(), layout.ty.bytes()) {
+                (Some(fields), 1) => unpack_fields::<u8>(&layout, fields, row, out),
+                (Some(fields), 2) => unpack_fields::<u16>(&layout, fields, row, out),
+                (Some(fields), _) => unpack_fields::<u32>(&layout, fields, row, out),
+                (None, _) => with_element!(layout.ty, T => unpack_elements::<T>(&layout, row, out)),
+            }
+            transfer.colors(out);
         }
     }
 
@@ -154,9 +172,7 @@ impl<'a> Unpacker<'a> {
         }
         let mut colors = std::mem::take(&mut self.colors);
         self.colors(z, y, &mut colors);
-        out.iter_mut()
-            .zip(&colors)
-            .for_each(|(out, color)| *out = color.map(|component| (component * 255.0 + 0.5) as u8));
+        out.as_flattened_mut().iter_mut().zip(colors.as_flattened()).for_each(|(out, value)| *out = to_byte(*value));
         self.colors = colors;
     }
 }

@@ -1,6 +1,6 @@
 //! Internal formats (tables 3.15 to 3.17). Each is kept with 8 bits for a colour or stencil and 24 for a depth.
 
-use gl_raster::{BaseFormat, MAX_DEPTH};
+use gl_raster::{BaseFormat, Color, MAX_DEPTH};
 
 use crate::generated::enums::InternalFormat;
 
@@ -134,14 +134,24 @@ impl Components {
         }
     }
 
+    /// [`Self::expand`] in a form that the compiler turns into vector instructions.
     pub fn expand_row(self, row: &mut [[u8; 4]]) {
-        match self {
-            Self::Rgba => {}
-            Self::Rgb => row.iter_mut().for_each(|texel| {
-                *texel = (u32::from_le_bytes(*texel) | 0xff00_0000).to_le_bytes();
-            }),
-            _ => row.iter_mut().for_each(|texel| *texel = self.expand(*texel, u8::MAX)),
+        if self == Self::Rgba {
+            return;
         }
+        let bits = |color, one| u32::from_le_bytes(self.expand(color, one));
+        let (from_red, kept, set) = (bits([0xff, 0, 0, 0], 0), bits([0, 0xff, 0xff, 0xff], 0), bits([0; 4], 0xff));
+        for texel in row {
+            let word = u32::from_le_bytes(*texel);
+            let reds = word & 0xff | (word & 0xff) << 8;
+            *texel = ((reds | reds << 16) & from_red | word & kept | set).to_le_bytes();
+        }
+    }
+
+    /// [`Self::as_read`] in such a form.
+    pub fn reader(self) -> impl Fn(Color) -> Color {
+        let (kept, set) = (self.as_read([u32::MAX; 4], 0), self.as_read([0; 4], 1_f32.to_bits()));
+        move |color| std::array::from_fn(|at| f32::from_bits(color[at].to_bits() & kept[at] | set[at]))
     }
 
     /// A stored colour as it is read back (table 6.1).

@@ -102,9 +102,10 @@ impl Context {
     pub(crate) fn get_color_table(&self, target: TextureTarget, format: PixelFormat, ty: PixelType, out: Output<u8>) {
         let palette = &self.texture(target).palette;
         if let Some(mut packed) = self.target_image(out, format, ty, [palette.colors.len() as i32, 1, 1], false) {
-            let read =
-                |color: &[u8; 4]| palette.components().as_read(color.map(crate::number::Number::normalized), 1.0);
-            packed.write_colors([0; 3], palette.colors.iter().map(read));
+            for (x, color) in palette.colors.iter().enumerate() {
+                let color = palette.components().as_read(color.map(crate::number::Number::normalized), 1.0);
+                packed.write_colors([x, 0, 0], &[color]);
+            }
         }
     }
 

@@ -41,6 +41,7 @@ impl Memory {
     }
 
     /// So many bytes, or as many of them as a buffer object has.
+    #[inline]
     pub fn bytes(&self, offset: usize, count: usize) -> &[u8] {
         match &self.buffer {
             Some(buffer) => {
@@ -67,12 +68,12 @@ pub(super) struct Array {
 /// Missing components are those of (0, 0, 0, 1).
 #[inline(always)]
 fn decode<T: Number>(element: &[u8], is_normalized: bool) -> [f32; 4] {
-    let mut value = ORIGIN;
-    for (component, bytes) in value.iter_mut().zip(element.chunks_exact(size_of::<T>())) {
-        let number: T = pod_read_unaligned(bytes);
-        *component = if is_normalized { number.normalized() } else { number.float() };
-    }
-    value
+    let component = |at: usize| match element.get(at * size_of::<T>()..(at + 1) * size_of::<T>()) {
+        Some(bytes) if is_normalized => pod_read_unaligned::<T>(bytes).normalized(),
+        Some(bytes) => pod_read_unaligned::<T>(bytes).float(),
+        None => ORIGIN[at],
+    };
+    [component(0), component(1), component(2), component(3)]
 }
 
 impl Array {
@@ -119,7 +120,12 @@ impl Array {
         }
     }
 
+    #[inline(always)]
     pub fn element(&self, index: usize) -> [f32; 4] {
+        let bytes = self.memory.bytes(index.saturating_mul(self.stride), self.element_bytes());
+        if self.ty == ArrayType::Float && bytes.len() == self.element_bytes() {
+            return decode::<f32>(bytes, false);
+        }
         let mut value = ORIGIN;
         self.read(index..index + 1, 0..1, |read| value = read);
         value
@@ -152,7 +158,7 @@ impl Attribute {
     }
 
     /// The size, type, stride, pointer and buffer of its array, if that is enabled.
-    #[inline]
+    #[inline(always)]
     fn description(self, s: &State) -> Option<(i32, ArrayType, i32, Address, &Binding<Buffer>)> {
         match self {
             Self::Position => s.vertex_array().then(|| {
@@ -227,8 +233,22 @@ impl Attribute {
 }
 
 impl Context {
+    /// The attributes whose arrays are enabled, in the order of [`Attribute::ALL`].
+    #[inline(always)]
+    pub(super) fn enabled_arrays(&self) -> impl Iterator<Item = Attribute> + use<> {
+        let mut bits = 0_u32;
+        for (at, attribute) in Attribute::ALL.into_iter().enumerate() {
+            bits |= u32::from(attribute.description(&self.state).is_some()) << at;
+        }
+        std::iter::from_fn(move || {
+            let attribute = *Attribute::ALL.get(bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(attribute)
+        })
+    }
+
     /// An attribute's array, if it is enabled. One that has no pointer counts as disabled.
-    #[inline]
+    #[inline(always)]
     pub(super) fn array(&self, attribute: Attribute) -> Option<Array> {
         let (size, ty, stride, pointer, binding) = attribute.description(&self.state)?;
         let memory = Memory::new(pointer, binding);
@@ -243,8 +263,11 @@ impl Context {
     }
 
     pub(crate) fn array_is_mapped(&self) -> bool {
-        Attribute::all()
-            .filter_map(|attribute| attribute.description(&self.state))
-            .any(|(.., binding)| binding.is_mapped())
+        for attribute in self.enabled_arrays() {
+            if attribute.description(&self.state).is_some_and(|(.., binding)| binding.is_mapped()) {
+                return true;
+            }
+        }
+        false
     }
 }

@@ -52,6 +52,7 @@ impl Context {
     }
 
     /// Does what the attribute's own command does.
+    #[inline(always)]
     pub(super) fn give(&mut self, attribute: Attribute, value: [f32; 4]) {
         match attribute {
             Attribute::Position => self.vertex(value),

@@ -75,12 +75,13 @@ impl Context {
 
     pub(crate) fn array_element(&mut self, index: i32) -> Done {
         let Ok(index) = usize::try_from(index) else { return Ok(()) };
-        for attribute in Attribute::all() {
+        for attribute in self.enabled_arrays() {
             let Some(array) = self.array(attribute) else { continue };
+            let value = array.element(index);
             if self.lists.is_capturing {
-                self.record(Op::Captured(Captured::Attribute(Box::new((attribute, array.element(index))))));
+                self.record(Op::Captured(Captured::Attribute(Box::new((attribute, value)))));
             } else {
-                self.give(attribute, array.element(index));
+                self.give(attribute, value);
             }
         }
         Ok(())
@@ -151,7 +152,7 @@ impl Context {
     /// `indices` count from the first of `elements`.
     fn draw_from_arrays(&mut self, mode: Primitive, mut elements: Range<usize>, mut indices: Option<&[u32]>) -> Done {
         let mut arrays = std::mem::take(&mut self.immediate.arrays);
-        arrays.extend(Attribute::all().filter_map(|attribute| Some((attribute, self.array(attribute)?))));
+        arrays.extend(self.enabled_arrays().filter_map(|attribute| Some((attribute, self.array(attribute)?))));
         if indices.is_none() {
             let positions = arrays.last().map_or(0, |(_, array)| array.available(elements.clone()));
             elements.end = elements.start + positions;

@@ -43,10 +43,14 @@ impl Attribute {
     };
 
     /// The position comes last, since it completes a vertex.
-    fn all() -> impl Iterator<Item = Self> {
+    const ALL: [Self; Self::EXTRAS.len() + 6] = {
         let common = [Self::Normal, Self::Color, Self::FogCoord, Self::Index, Self::TexCoord(0), Self::Position];
-        Self::EXTRAS.into_iter().chain(common)
-    }
+        let mut all = [Self::Position; _];
+        let (first, last) = all.split_at_mut(Self::EXTRAS.len());
+        first.copy_from_slice(&Self::EXTRAS);
+        last.copy_from_slice(&common);
+        all
+    };
 
     /// Colour indices have no use in an RGBA context.
     fn stream<'v, 'a>(self, vertices: &'v mut Vertices<'a>) -> Option<&'v mut Stream<'a>> {
