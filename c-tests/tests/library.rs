@@ -25,6 +25,11 @@ fn display_lists() {
 }
 
 #[test]
+fn pixel_formats() {
+    Program::new("pixel_formats.c").passes(&[]);
+}
+
+#[test]
 fn faults_that_other_implementations_have_had() {
     Program::new("known_faults.c").passes(&[]);
 }

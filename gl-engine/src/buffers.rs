@@ -37,6 +37,7 @@ impl Binding<Buffer> {
         self.0.as_ref().is_some_and(|buffer| buffer.lock().state.mapped)
     }
 
+    #[inline]
     pub fn data(&self) -> Option<Arc<Vec<u8>>> {
         self.0.as_ref().map(|buffer| buffer.lock().data.clone())
     }

@@ -77,7 +77,7 @@ impl Picture {
 
     /// Without the memory for it, the row stays as it is.
     pub fn write_row(&mut self, y: u32, pixels: &[[u8; 4]]) {
-        let _ = self.0.write_rgba8(0, self.row(y, pixels.len()), |_, row| row.copy_from_slice(&pixels[..row.len()]));
+        let _ = self.0.replace_rgba8(0, self.row(y, pixels.len()), |_, row| row.copy_from_slice(&pixels[..row.len()]));
     }
 
     pub fn write_row_float(&mut self, y: u32, pixels: &[Color]) {
@@ -160,7 +160,7 @@ fn copy_colors(from: &Image, to: &Image, rect: gl_raster::Rect) {
     let row_of = |y: usize| gl_raster::Rect { y: rect.y + y as i32, height: 1, ..rect };
     // Without the memory for it, a row keeps its old pixels.
     if from.desc().format == Format::Rgba8 {
-        from.read_rgba8(0, rect, |y, row| _ = to.write_rgba8(0, row_of(y), |_, out| out.copy_from_slice(row)));
+        from.read_rgba8(0, rect, |y, row| _ = to.replace_rgba8(0, row_of(y), |_, out| out.copy_from_slice(row)));
     } else {
         from.read_rgba_f32(0, rect, |y, row| _ = to.write_rgba_f32(0, row_of(y), |_, out| out.copy_from_slice(row)));
     }

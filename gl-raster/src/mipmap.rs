@@ -1,6 +1,6 @@
 //! Mipmap generation (§3.8.8).
 
-use crate::image::{mean_of_four, word_offset};
+use crate::image::{Access, mean_of_four, word_offset};
 use crate::simd::LANES;
 use crate::{Format, Image, ImageDesc, OutOfMemory, Rect, TextureKind};
 
@@ -25,7 +25,7 @@ pub fn downsample(image: &Image, kind: TextureKind, border: bool) -> Result<Imag
     let mean = |words: [u32; 4]| if is_color { mean_of_four(words) } else { (words.iter().sum::<u32>() + 2) / 4 };
     let xs: Vec<_> = xs.iter().map(|pair| pair.map(|x| word_offset(x, LANES, 1))).collect();
     for (layer, [near, far]) in (0..).zip(zs) {
-        smaller.visit(layer, Rect::new(0, 0, width, height), true, &mut |y, row| {
+        smaller.visit(layer, Rect::new(0, 0, width, height), Access::Replace, &mut |y, row| {
             let storage = image.lock();
             let rows_of = |z: usize| {
                 let layer = &storage.words()[z * layout.layer_blocks() * LANES..];

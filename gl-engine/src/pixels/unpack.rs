@@ -162,7 +162,9 @@ impl<'a> Unpacker<'a> {
                 (Some(fields), _) => unpack_fields::<u32>(&layout, fields, row, out),
                 (None, _) => with_element!(layout.ty, T => unpack_elements::<T>(&layout, row, out)),
             }
-            transfer.colors(out);
+            if layout.ty.fields().is_none() || !transfer.keeps_colors() {
+                transfer.colors(out);
+            }
         }
     }
 

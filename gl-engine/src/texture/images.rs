@@ -67,7 +67,7 @@ impl Level {
                     }
                 }
             } else if let Some(image) = self.storage.image(Format::Rgba8) {
-                image.write_rgba8(layer, rect, |y, row| {
+                image.replace_rgba8(layer, rect, |y, row| {
                     unpacker.rgba8(z, y, row);
                     components.expand_row(row);
                 })?;

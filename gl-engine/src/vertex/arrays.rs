@@ -36,6 +36,7 @@ pub(super) struct Memory {
 }
 
 impl Memory {
+    #[inline(always)]
     pub fn new(pointer: Address, binding: &Binding<Buffer>) -> Self {
         Self { pointer, buffer: binding.data() }
     }
@@ -126,6 +127,11 @@ impl Array {
         if self.ty == ArrayType::Float && bytes.len() == self.element_bytes() {
             return decode::<f32>(bytes, false);
         }
+        self.converted_element(index)
+    }
+
+    #[inline(never)]
+    fn converted_element(&self, index: usize) -> [f32; 4] {
         let mut value = ORIGIN;
         self.read(index..index + 1, 0..1, |read| value = read);
         value

@@ -76,15 +76,26 @@ impl Context {
     pub(crate) fn array_element(&mut self, index: i32) -> Done {
         let Ok(index) = usize::try_from(index) else { return Ok(()) };
         for attribute in self.enabled_arrays() {
-            let Some(array) = self.array(attribute) else { continue };
-            let value = array.element(index);
-            if self.lists.is_capturing {
-                self.record(Op::Captured(Captured::Attribute(Box::new((attribute, value)))));
-            } else {
-                self.give(attribute, value);
+            // Each common attribute gets code of its own, in which nothing more depends on which it is.
+            match attribute {
+                Attribute::Position => self.give_element(Attribute::Position, index),
+                Attribute::Normal => self.give_element(Attribute::Normal, index),
+                Attribute::Color => self.give_element(Attribute::Color, index),
+                _ => self.give_element(attribute, index),
             }
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn give_element(&mut self, attribute: Attribute, index: usize) {
+        match self.array(attribute).map(|array| array.element(index)) {
+            Some(value) if self.lists.is_capturing => {
+                self.record(Op::Captured(Captured::Attribute(Box::new((attribute, value)))))
+            }
+            Some(value) => self.give(attribute, value),
+            None => {}
+        }
     }
 
     pub(crate) fn draw_arrays(&mut self, mode: Primitive, first: i32, count: i32) -> Done {

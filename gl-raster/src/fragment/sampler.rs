@@ -69,19 +69,37 @@ pub(super) fn sample<S: Simd>(
     for lookups in lookups[..stamps.len()].chunk_by(|a, b| a.shared == b.shared) {
         let (stamps, texels) = (&stamps[done..][..lookups.len()], &mut texels[done..][..lookups.len()]);
         done += lookups.len();
-        let Some(Shared { choice, blends }) = lookups[0].shared.filter(|shared| shared.choice & 1 != 0) else {
+        let Some(Shared { choice, blends }) = lookups[0].shared else {
             in_blocks(simd, context, unit, stamps, lookups, texels);
             continue;
         };
-        let rows = |levels| context.image(unit, choice, levels).rows(lookups.len() * LANES);
+        let (image, is_linear) = (|levels| context.image(unit, choice, levels), choice & 1 != 0);
+        let rows = |levels| is_linear.then(|| image(levels).rows(lookups.len() * LANES))?;
         match (rows(0), blends.then(|| rows(1))) {
             (Some(rows), None) => in_rows(simd, unit, rows, false, lookups, squares, texels),
             (Some(rows), Some(Some(smaller))) => {
                 in_rows(simd, unit, rows, false, lookups, squares, texels);
                 in_rows(simd, unit, smaller, true, lookups, squares, texels);
             }
+            (None, None) if is_plain && is_linear => in_one_image::<S, true>(simd, unit, *image(0), lookups, texels),
+            (None, None) if is_plain => in_one_image::<S, false>(simd, unit, *image(0), lookups, texels),
             _ => in_blocks(simd, context, unit, stamps, lookups, texels),
         }
+    }
+}
+
+/// [`in_blocks`] with nothing left to decide.
+#[simd]
+#[inline(never)]
+fn in_one_image<S: Simd, const LINEAR: bool>(
+    simd: S,
+    unit: &Unit,
+    source: Source,
+    lookups: &[Lookup<S>],
+    texels: &mut [Words<S>],
+) {
+    for (lookup, texel) in lookups.iter().zip(texels) {
+        *texel = filter::<S, true>(simd, unit, &source, &lookup.coordinates, LINEAR);
     }
 }
 

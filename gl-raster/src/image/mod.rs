@@ -7,6 +7,7 @@ mod storage;
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 pub(crate) use row_copy::{RowCopy, Rows};
+pub(crate) use rows::Access;
 pub use storage::SAMPLES;
 pub(crate) use storage::{Block, Layout, Stain, Storage, mean_of_four, word_offset};
 

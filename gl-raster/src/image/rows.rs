@@ -9,6 +9,14 @@ use super::{Block, Format, Image, MAX_DEPTH, OutOfMemory, mean_of_four};
 use crate::simd::unit;
 use crate::{Color, Rect};
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Access {
+    Read,
+    Change,
+    /// Every word is written, and none is read.
+    Replace,
+}
+
 impl Image {
     /// Reads either colour format.
     pub fn read_rgba8(&self, layer: u32, rect: Rect, mut row: impl FnMut(usize, &[[u8; 4]])) {
@@ -49,9 +57,22 @@ impl Image {
         mut row: impl FnMut(usize, &mut [[u8; 4]]),
     ) -> Result<(), OutOfMemory> {
         match self.desc().format {
-            Format::Rgba8 => self.visit(layer, rect, true, &mut |y, words| row(y, cast_slice_mut(words))),
+            Format::Rgba8 => self.visit(layer, rect, Access::Change, &mut |y, words| row(y, cast_slice_mut(words))),
             Format::RgbaF32 => self.write_converted(layer, rect, to_bytes, to_floats, &mut row),
             _ => Ok(()),
+        }
+    }
+
+    /// [`Self::write_rgba8`] for a `row` that sets all of its slice, whatever it finds there.
+    pub fn replace_rgba8(
+        &self,
+        layer: u32,
+        rect: Rect,
+        mut row: impl FnMut(usize, &mut [[u8; 4]]),
+    ) -> Result<(), OutOfMemory> {
+        match self.desc().format {
+            Format::Rgba8 => self.visit(layer, rect, Access::Replace, &mut |y, words| row(y, cast_slice_mut(words))),
+            _ => self.write_rgba8(layer, rect, row),
         }
     }
 
@@ -94,7 +115,7 @@ impl Image {
 
     /// Without the memory for four rows, nothing is read.
     fn read_words(&self, layer: u32, rect: Rect, row: &mut dyn FnMut(usize, &[u32])) {
-        _ = self.visit(layer, rect, false, &mut |y, words| row(y, words));
+        _ = self.visit(layer, rect, Access::Read, &mut |y, words| row(y, words));
     }
 
     fn read_converted<Stored: Pod, Seen: Pod>(
@@ -120,7 +141,7 @@ impl Image {
         row: &mut dyn FnMut(usize, &mut [Seen]),
     ) -> Result<(), OutOfMemory> {
         let mut seen = zeroed(rect.width.min(self.desc().width) as usize)?;
-        self.visit(layer, rect, true, &mut |y, words| {
+        self.visit(layer, rect, Access::Change, &mut |y, words| {
             let stored: &mut [Stored] = cast_slice_mut(words);
             seen.iter_mut().zip(&*stored).for_each(|(seen, &stored)| *seen = load(stored));
             row(y, &mut seen);
@@ -128,12 +149,12 @@ impl Image {
         })
     }
 
-    /// Passes each row's words to `row`, and stores them again if it `writes`.
+    /// Passes each row's words to `row`, and stores them again unless it only reads.
     pub(crate) fn visit(
         &self,
         layer: u32,
         rect: Rect,
-        writes: bool,
+        access: Access,
         row: &mut dyn FnMut(usize, &mut [u32]),
     ) -> Result<(), OutOfMemory> {
         let (desc, layout) = (self.desc(), self.layout());
@@ -154,11 +175,13 @@ impl Image {
             let first = index * layout.row_blocks();
             let blocks = first + columns.start * layout.planes()..first + columns.end * layout.planes();
             let strip = &mut strip[..stride * rows.len()];
-            self.load_strip(&self.lock().blocks()[blocks.clone()], rows.start % 4, stride, strip);
+            if access != Access::Replace || pixels.len() != 4 * columns.len() {
+                self.load_strip(&self.lock().blocks()[blocks.clone()], rows.start % 4, stride, strip);
+            }
             for (y, words) in rows.clone().zip(strip.chunks_exact_mut(stride)) {
                 row(y - ys.start, &mut words[pixels.start * layout.channels..pixels.end * layout.channels]);
             }
-            if writes {
+            if access != Access::Read {
                 let mut storage = self.lock_mut();
                 let (all_blocks, stains) = storage.parts_mut();
                 stains[index].spread(columns.clone());
@@ -197,6 +220,9 @@ impl Image {
 
     fn store_strip(&self, blocks: &mut [Block], first_row: usize, pixels: Range<usize>, stride: usize, strip: &[u32]) {
         let layout = self.layout();
+        if layout.planes() == 1 && strip.len() == 4 * stride {
+            return store_four_rows(blocks, strip.as_chunks().0);
+        }
         for (y, words) in (first_row..4).zip(strip.chunks_exact(stride)) {
             if layout.planes() == 1 {
                 let places = blocks.iter_mut().zip(words.as_chunks::<4>().0);
@@ -218,6 +244,13 @@ fn load_four_rows(blocks: &[Block], strip: &mut [[u32; 4]]) {
     let ((row0, row1), (row2, row3)) = (lower.split_at_mut(blocks.len()), upper.split_at_mut(blocks.len()));
     for ((((block, row0), row1), row2), row3) in blocks.iter().zip(row0).zip(row1).zip(row2).zip(row3) {
         [*row0, *row1, *row2, *row3] = bytemuck::cast(*block);
+    }
+}
+
+fn store_four_rows(blocks: &mut [Block], strip: &[[u32; 4]]) {
+    let rows = each!(y in 4 => &strip[y * blocks.len()..][..blocks.len()]);
+    for (x, block) in blocks.iter_mut().enumerate() {
+        *block = bytemuck::cast(each!(y in 4 => rows[y][x]));
     }
 }
 

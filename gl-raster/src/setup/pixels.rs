@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Setup;
 use crate::fragment::Class;
+use crate::image::Access;
 use crate::rect::Bounds;
 use crate::simd::{LANES, unit};
 use crate::tile::Shape;
@@ -194,7 +195,7 @@ impl Zoomed<'_> {
     fn write(&self, buffer: Option<Attachment>, bits: u32, value: impl Fn(usize) -> u32) -> Result<(), OutOfMemory> {
         let (Some(buffer), Bounds { left, bottom, right, top }) = (buffer, self.area) else { return Ok(()) };
         let rect = Rect::new(left, bottom, (right - left) as u32, (top - bottom) as u32);
-        buffer.image.visit(buffer.layer, rect, true, &mut |y, words| {
+        buffer.image.visit(buffer.layer, rect, Access::Change, &mut |y, words| {
             let start = (self.row_start)(bottom + y as i32);
             for (word, x) in words.iter_mut().zip(&self.xs[left as usize % 4..]) {
                 *word = *word & !bits | value(start + x) & bits;

@@ -18,11 +18,14 @@ fn any_rectangle_is_read_as_it_was_written() {
             let rect = Rect::new(x as i32, y as i32, dice.rng.u32(1..=23 - x), dice.rng.u32(1..=13 - y));
             let write = |row: usize, pixels: &mut [[u8; 4]]| {
                 let kept = &mut expected[(y as usize + row) * 23 + x as usize..][..pixels.len()];
-                assert_eq!(pixels, kept);
+                assert!(pixels == kept || rect.height % 2 == 1);
                 pixels.fill_with(|| dice.rng.u32(..).to_le_bytes());
                 kept.copy_from_slice(pixels);
             };
-            image.write_rgba8(0, rect, write).unwrap();
+            match rect.height % 2 {
+                0 => image.write_rgba8(0, rect, write).unwrap(),
+                _ => image.replace_rgba8(0, rect, write).unwrap(),
+            }
             assert_eq!(colors_of(&image), expected);
         }
         image.read_rgba8(0, Rect::new(20, 0, 4, 1), |_, _| panic!("the rectangle is not inside"));
