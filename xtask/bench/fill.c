@@ -2,7 +2,9 @@
 
 #include "bench.h"
 
-enum { LAYERS = 8 };
+#include <string.h>
+
+enum { LAYERS = 8, VOLUME = 64 };
 
 static void prepare_layers(GLenum minify) {
     use_perspective();
@@ -19,6 +21,26 @@ static void prepare_nearest(void) {
     prepare_layers(GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glDisable(GL_BLEND);
+}
+
+/* Unlike GL_CLAMP_TO_EDGE, this blends the border colour in. */
+static void prepare_clamped(void) {
+    prepare_bilinear();
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
+    glMatrixMode(GL_TEXTURE), glTranslatef(0.5f, 0, 0), glScalef(0.1f, 1, 1), glMatrixMode(GL_MODELVIEW);
+}
+
+static void prepare_volume(void) {
+    static GLubyte texels[VOLUME][VOLUME][VOLUME][4];
+    prepare_bilinear();
+    for (int z = 0; z < VOLUME; z++)
+        for (int y = 0; y < VOLUME; y++)
+            for (int x = 0; x < VOLUME; x++)
+                memcpy(texels[z][y][x], (GLubyte[]){4 * x, 4 * y, 4 * z, 160}, sizeof texels[z][y][x]);
+    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, VOLUME, VOLUME, VOLUME, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    glEnable(GL_TEXTURE_3D);
+    glMatrixMode(GL_TEXTURE), glRotatef(30, 1, 1, 0), glMatrixMode(GL_MODELVIEW);
 }
 
 static void prepare_untextured(void) { use_perspective(), glEnable(GL_DEPTH_TEST); }
@@ -74,6 +96,8 @@ const Scene fill_scenes[] = {
     {"fill", 1280, 720, prepare_bilinear, draw_layers, 0},
     {"trilinear", 1280, 720, prepare_trilinear, draw_layers, 0},
     {"nearest", 1280, 720, prepare_nearest, draw_layers, 0},
+    {"clamped", 1280, 720, prepare_clamped, draw_layers, 0},
+    {"volume", 1280, 720, prepare_volume, draw_layers, 0},
     {"untextured", 1280, 720, prepare_untextured, draw_layers, 0},
     {"fog", 1280, 720, prepare_fog, draw_layers, 0},
     {"two-units", 1280, 720, prepare_two_units, draw_layers, 0},

@@ -63,6 +63,12 @@ static void draw_list(void) { glCallList(list); }
 
 static void draw_indexed(void) { glDrawElements(GL_TRIANGLES, index_count, GL_UNSIGNED_INT, indices); }
 
+static void draw_by_element(void) {
+    glBegin(GL_TRIANGLES);
+    for (int i = 0; i < index_count; i++) glArrayElement(indices[i]);
+    glEnd();
+}
+
 /* The same triangles in a random order, which no cache likes. */
 static void prepare_shuffled(void) {
     prepare_sheet();
@@ -127,6 +133,7 @@ const Scene geometry_scenes[] = {
     {"immediate", 1280, 720, prepare_sheet, draw_immediately, 0},
     {"list", 1280, 720, prepare_list, draw_list, 0},
     {"indexed", 1280, 720, prepare_sheet, draw_indexed, 0},
+    {"array-element", 1280, 720, prepare_sheet, draw_by_element, 0},
     {"shuffled", 1280, 720, prepare_shuffled, draw_indexed, 0},
     {"objects", 1280, 720, prepare_objects, draw_objects, 0},
     {"small-frames", 84, 84, prepare_small_frame, draw_indexed, 0},

@@ -25,7 +25,7 @@ static void draw_text(void) {
 
 static void prepare_pixels(void) {
     use_window_coordinates();
-    pixels = malloc(4 * width * VIDEO);
+    pixels = malloc(sizeof(GLfloat[4]) * width * VIDEO);
     for (int i = 0; i < 4 * width * VIDEO; i++) pixels[i] = i / 4 % VIDEO / 8 + i / 4 / VIDEO / 16 * (i % 4) / 2;
 }
 
@@ -46,6 +46,8 @@ static void read_as(GLenum format, GLenum type) {
 static void read_rgba(void) { read_as(GL_RGBA, GL_UNSIGNED_BYTE); }
 
 static void read_rgb_and_depth(void) { read_as(GL_RGB, GL_UNSIGNED_BYTE), read_as(GL_DEPTH_COMPONENT, GL_FLOAT); }
+
+static void read_float_and_565(void) { read_as(GL_RGBA, GL_FLOAT), read_as(GL_RGB, GL_UNSIGNED_SHORT_5_6_5); }
 
 static void prepare_video(void) { prepare_pixels(), make_texture(VIDEO, GL_LINEAR), glEnable(GL_TEXTURE_2D); }
 
@@ -69,6 +71,7 @@ const Scene pixel_scenes[] = {
     {"text", 1280, 720, prepare_text, draw_text, 0},
     {"read-rgba", 1280, 720, prepare_pixels, read_rgba, 0},
     {"read-rgb-depth", 1280, 720, prepare_pixels, read_rgb_and_depth, 0},
+    {"read-float-565", 1280, 720, prepare_pixels, read_float_and_565, 0},
     {"tex-sub-image", 1280, 720, prepare_video, draw_video, 0},
     {"copy-tex", 1280, 720, prepare_video, draw_copy, 0},
     {"draw-pixels", 1280, 720, prepare_pixels, draw_pixels, 0},
