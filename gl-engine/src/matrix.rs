@@ -2,6 +2,7 @@
 
 use gl_raster::{IDENTITY, Matrix};
 
+#[inline(always)]
 pub fn transform(matrix: &Matrix, vector: [f32; 4]) -> [f32; 4] {
     std::array::from_fn(|row| {
         matrix[row] * vector[0]
@@ -11,9 +12,11 @@ pub fn transform(matrix: &Matrix, vector: [f32; 4]) -> [f32; 4] {
     })
 }
 
+#[inline(always)]
 pub fn multiply(left: &Matrix, right: &Matrix) -> Matrix {
-    let columns: [[f32; 4]; 4] = bytemuck::cast(*right);
-    bytemuck::cast(columns.map(|column| transform(left, column)))
+    // Spelt out, since `map` is not inlined.
+    let [x, y, z, w]: [[f32; 4]; 4] = bytemuck::cast(*right);
+    bytemuck::cast([transform(left, x), transform(left, y), transform(left, z), transform(left, w)])
 }
 
 pub fn transpose(matrix: &Matrix) -> Matrix {
@@ -53,13 +56,14 @@ fn sine_and_cosine(degrees: f64) -> (f64, f64) {
 }
 
 /// An axis of no length turns nothing.
+#[inline(always)]
 pub fn rotation(degrees: f32, axis: [f32; 3]) -> Matrix {
     let [x, y, z] = axis.map(f64::from);
-    let length = libm::sqrt(x * x + y * y + z * z);
-    if length == 0.0 {
-        return IDENTITY;
-    }
-    let (x, y, z) = (x / length, y / length, z / length);
+    let [x, y, z] = match x * x + y * y + z * z {
+        0.0 => return IDENTITY,
+        1.0 => [x, y, z],
+        square => [x, y, z].map(|component| component / libm::sqrt(square)),
+    };
     let (sine, cosine) = sine_and_cosine(degrees.into());
     let rest = 1.0 - cosine;
     from_columns([

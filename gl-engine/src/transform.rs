@@ -96,7 +96,9 @@ impl Context {
     }
 
     pub(crate) fn rotate(&mut self, degrees: f32, x: f32, y: f32, z: f32) {
-        self.mult_matrix(matrix::rotation(degrees, [x, y, z]));
+        // Not by `mult_matrix`, whose loads would wait for the rotation to reach memory.
+        let (rotation, current) = (matrix::rotation(degrees, [x, y, z]), self.current_matrix_mut());
+        *current = matrix::multiply(current, &rotation);
     }
 
     pub(crate) fn translate(&mut self, x: f32, y: f32, z: f32) {

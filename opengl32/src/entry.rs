@@ -72,12 +72,13 @@ fn enter<const IS_STEADY: bool, R: Copy + Default + Into<Argument> + 'static>(
     command: &'static CommandInfo,
     arguments: impl Fn() -> Vec<Argument>,
     again: impl Fn() -> R,
-    run: impl FnOnce(&mut Context) -> R,
+    run: impl Fn(&mut Context) -> R,
 ) -> R {
     // SAFETY: only this thread uses its current context, and it is in no other call.
     match unsafe { current::get().as_mut() } {
         Some(context) if !context.intercepts_calls() => {
-            let call = move || if IS_STEADY { run(context) } else { with_default_floats(move || run(context)) };
+            // Were `run` moved, floats that were just stored one by one would be loaded in pairs, which stalls.
+            let call = || if IS_STEADY { run(context) } else { with_default_floats(|| run(context)) };
             catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|panic| {
                 fail_call(panic);
                 R::default()
