@@ -43,9 +43,8 @@ impl Context {
 
     #[inline]
     pub(crate) fn polygon_mode(&mut self, face: Face, mode: PolygonMode) {
-        let mut modes = self.state.polygon_mode();
-        modes[face.indices()].fill(mode);
-        self.state.set_polygon_mode(modes);
+        let (old, faces) = (self.state.polygon_mode(), face.indices());
+        self.state.set_polygon_mode([0, 1].map(|face| if faces.contains(&face) { mode } else { old[face] }));
     }
 
     #[inline]

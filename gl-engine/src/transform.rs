@@ -10,6 +10,8 @@ use crate::number::clamp_unit;
 use crate::state::{Stale, scope};
 use crate::{Context, matrix};
 
+/// Aligned so that no column of `top` straddles two cache lines.
+#[repr(align(16))]
 pub struct MatrixStack {
     pub top: Matrix,
     below: Vec<Matrix>,
@@ -77,6 +79,8 @@ impl Context {
         *self.current_matrix_mut() = matrix;
     }
 
+    /// Inlined, or its loads would wait for a matrix that was just computed to reach memory.
+    #[inline(always)]
     pub(crate) fn mult_matrix(&mut self, matrix: Matrix) {
         let current = self.current_matrix_mut();
         *current = matrix::multiply(current, &matrix);
@@ -96,9 +100,7 @@ impl Context {
     }
 
     pub(crate) fn rotate(&mut self, degrees: f32, x: f32, y: f32, z: f32) {
-        // Not by `mult_matrix`, whose loads would wait for the rotation to reach memory.
-        let (rotation, current) = (matrix::rotation(degrees, [x, y, z]), self.current_matrix_mut());
-        *current = matrix::multiply(current, &rotation);
+        self.mult_matrix(matrix::rotation(degrees, [x, y, z]));
     }
 
     pub(crate) fn translate(&mut self, x: f32, y: f32, z: f32) {
