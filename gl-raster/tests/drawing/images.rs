@@ -5,8 +5,7 @@ use gl_raster::*;
 use crate::random::Dice;
 use crate::{Easel, colors_of, image_from, whole};
 
-#[test]
-fn any_rectangle_is_read_as_it_was_written() {
+fn write_and_read_rectangles(replaces: bool) {
     let mut dice = Dice::new(7);
     for (format, multisampled) in
         [Format::Rgba8, Format::RgbaF32].into_iter().flat_map(|format| [(format, false), (format, true)])
@@ -18,18 +17,30 @@ fn any_rectangle_is_read_as_it_was_written() {
             let rect = Rect::new(x as i32, y as i32, dice.rng.u32(1..=23 - x), dice.rng.u32(1..=13 - y));
             let write = |row: usize, pixels: &mut [[u8; 4]]| {
                 let kept = &mut expected[(y as usize + row) * 23 + x as usize..][..pixels.len()];
-                assert!(pixels == kept || rect.height % 2 == 1);
+                if !replaces {
+                    assert_eq!(pixels, kept);
+                }
                 pixels.fill_with(|| dice.rng.u32(..).to_le_bytes());
                 kept.copy_from_slice(pixels);
             };
-            match rect.height % 2 {
-                0 => image.write_rgba8(0, rect, write).unwrap(),
-                _ => image.replace_rgba8(0, rect, write).unwrap(),
+            match replaces {
+                false => image.write_rgba8(0, rect, write).unwrap(),
+                true => image.replace_rgba8(0, rect, write).unwrap(),
             }
             assert_eq!(colors_of(&image), expected);
         }
         image.read_rgba8(0, Rect::new(20, 0, 4, 1), |_, _| panic!("the rectangle is not inside"));
     }
+}
+
+#[test]
+fn any_rectangle_is_read_as_it_was_written() {
+    write_and_read_rectangles(false);
+}
+
+#[test]
+fn replacing_a_rectangle_leaves_its_neighbours() {
+    write_and_read_rectangles(true);
 }
 
 #[test]
