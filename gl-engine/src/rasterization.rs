@@ -43,6 +43,7 @@ impl Context {
 
     #[inline]
     pub(crate) fn polygon_mode(&mut self, face: Face, mode: PolygonMode) {
+        // Filling a range would call memset.
         let (old, faces) = (self.state.polygon_mode(), face.indices());
         self.state.set_polygon_mode([0, 1].map(|face| if faces.contains(&face) { mode } else { old[face] }));
     }

@@ -49,7 +49,9 @@ static void move_matrices(void) {
 }
 
 static GLuint textures[TEXTURES];
-static struct { GLfloat x, y, color[4]; } quads[QUADS];
+static struct {
+    GLfloat x, y, color[4];
+} quads[QUADS];
 
 static void prepare_quads(void) {
     use_window_coordinates();
@@ -79,7 +81,10 @@ static void draw_quads(void) {
 }
 
 const Scene state_scenes[] = {
-    {"attrib", 64, 64, 0, push_and_pop, REPEATS},       {"client-attrib", 64, 64, 0, push_and_pop_client, REPEATS},
-    {"setters", 64, 64, 0, set_and_query, 8 * REPEATS}, {"matrices", 64, 64, 0, move_matrices, REPEATS},
-    {"quads", 1280, 720, prepare_quads, draw_quads, 0}, {0},
+    {"attrib", 64, 64, 0, push_and_pop, REPEATS},
+    {"client-attrib", 64, 64, 0, push_and_pop_client, REPEATS},
+    {"setters", 64, 64, 0, set_and_query, 8 * REPEATS},
+    {"matrices", 64, 64, 0, move_matrices, REPEATS},
+    {"quads", 1280, 720, prepare_quads, draw_quads, 0},
+    {0},
 };
