@@ -37,5 +37,6 @@ pub use options::{Options, SimdLevel};
 pub use queue::{in_bands, stop_workers};
 pub use rect::Rect;
 pub use renderer::Renderer;
+pub use simd::unit;
 pub use state::*;
 pub use texture::{BaseFormat, Filter, Sampler, Texture, TextureKind, Wrap};

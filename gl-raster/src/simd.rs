@@ -255,9 +255,10 @@ pub(crate) fn high_bytes<S: Simd>([red_blue, green_alpha]: [Halves<S>; 2]) -> Wo
     outline!({ ((red_blue >> 8) | (green_alpha & 0xff00)).bitcast() })
 }
 
-/// The scalar [`saturate`].
-#[inline]
-pub(crate) fn unit(x: f32) -> f32 {
+/// Clamps to 0..=1, and NaN to 0, in a form that the compiler turns into vector instructions. It needs the default
+/// floating-point environment.
+#[inline(always)]
+pub fn unit(x: f32) -> f32 {
     let x = if x > 0.0 { x } else { 0.0 };
     if x < 1.0 { x } else { 1.0 }
 }
@@ -270,8 +271,9 @@ pub(crate) fn quantize(x: f32, max: u32) -> u32 {
 }
 
 /// The scalar [`pack`].
-pub(crate) fn pack_color(color: [f32; 4]) -> u32 {
-    u32::from_le_bytes(color.map(|component| quantize(component, 255) as u8))
+#[inline(always)]
+pub(crate) fn pack_color(color: [f32; 4]) -> [u8; 4] {
+    each!(i in 4 => (unit(color[i]) * 255.0 + 8_388_608.0).to_bits() as u8)
 }
 
 /// The bits of a packed colour that belong to the chosen components.

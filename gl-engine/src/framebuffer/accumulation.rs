@@ -2,11 +2,10 @@
 
 use std::array::from_fn;
 
-use gl_raster::{Color, OutOfMemory, Rect};
+use gl_raster::{Color, OutOfMemory, Rect, unit};
 
 use super::Side;
 use crate::generated::enums::AccumOp;
-use crate::number::saturate;
 use crate::pixels::clip;
 use crate::{Context, Drawable};
 
@@ -89,9 +88,8 @@ impl Context {
                 let (expand, written) =
                     (plane.components.reader(), mask.map(|is_set| if is_set { u32::MAX } else { 0 }));
                 for (sum, color) in sums.next().unwrap_or_default().iter().zip(row) {
-                    let bits = |at: usize| {
-                        saturate(sum[at] * scale).to_bits() & written[at] | color[at].to_bits() & !written[at]
-                    };
+                    let bits =
+                        |at: usize| unit(sum[at] * scale).to_bits() & written[at] | color[at].to_bits() & !written[at];
                     *color = expand(from_fn(|at| f32::from_bits(bits(at))));
                 }
             })?;

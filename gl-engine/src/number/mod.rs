@@ -141,13 +141,6 @@ macro_rules! floats {
 
 floats!(f32, f64);
 
-/// [`clamp_unit`] in a form that the compiler turns into vector instructions. It needs the default environment.
-#[inline(always)]
-pub fn saturate(value: f32) -> f32 {
-    let value = if value > 0.0 { value } else { 0.0 };
-    if value < 1.0 { value } else { 1.0 }
-}
-
 #[inline]
 pub fn floor_log2(value: f64) -> f64 {
     (value as u32).checked_ilog2().unwrap_or(0).into()

@@ -2,14 +2,14 @@
 
 use std::array::from_fn;
 
-use gl_raster::{Color, OutOfMemory};
+use gl_raster::{Color, OutOfMemory, unit};
 
 use crate::Context;
 use crate::caller::Output;
 use crate::diagnostics::Other;
 use crate::generated::enums::PixelMapName;
 use crate::generated::settings::PixelTransferParameter;
-use crate::number::{Number, clamp_unit, saturate, show};
+use crate::number::{Number, clamp_unit, show};
 use crate::objects::try_vec;
 use crate::state::State;
 
@@ -71,7 +71,7 @@ impl<'a> Transfer<'a> {
     pub(super) fn colors(&self, colors: &mut [Color]) {
         let (scale, bias) = (self.scale, self.bias);
         for color in &mut *colors {
-            *color = from_fn(|at| saturate(color[at] * scale[at] + bias[at]));
+            *color = from_fn(|at| unit(color[at] * scale[at] + bias[at]));
         }
         if self.state.map_color() {
             for (at, component) in colors.as_flattened_mut().iter_mut().enumerate() {

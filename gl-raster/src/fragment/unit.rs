@@ -79,7 +79,7 @@ impl Unit {
             leaves_image: [sampler.wrap[0], sampler.wrap[1]].map(leaves_image),
             border_texel: match depth {
                 Some(_) => quantize(sampler.border_color[0], MAX_DEPTH),
-                None => expand(data.format, pack_color(sampler.border_color)),
+                None => expand(data.format, u32::from_le_bytes(pack_color(sampler.border_color))),
             },
             depth,
             environment: EnvironmentStage::new(&units[index], data.format, index, varyings.units),

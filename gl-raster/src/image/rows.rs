@@ -6,7 +6,7 @@ use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::storage::zeroed;
 use super::{Block, Format, Image, MAX_DEPTH, OutOfMemory, mean_of_four};
-use crate::simd::unit;
+use crate::simd::{pack_color, unit};
 use crate::{Color, Rect};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,7 +22,7 @@ impl Image {
     pub fn read_rgba8(&self, layer: u32, rect: Rect, mut row: impl FnMut(usize, &[[u8; 4]])) {
         match self.desc().format {
             Format::Rgba8 => self.read_words(layer, rect, &mut |y, words| row(y, cast_slice(words))),
-            Format::RgbaF32 => self.read_converted(layer, rect, to_bytes, &mut row),
+            Format::RgbaF32 => self.read_converted(layer, rect, pack_color, &mut row),
             _ => {}
         }
     }
@@ -58,7 +58,7 @@ impl Image {
     ) -> Result<(), OutOfMemory> {
         match self.desc().format {
             Format::Rgba8 => self.visit(layer, rect, Access::Change, &mut |y, words| row(y, cast_slice_mut(words))),
-            Format::RgbaF32 => self.write_converted(layer, rect, to_bytes, to_floats, &mut row),
+            Format::RgbaF32 => self.write_converted(layer, rect, pack_color, to_floats, &mut row),
             _ => Ok(()),
         }
     }
@@ -83,7 +83,7 @@ impl Image {
         mut row: impl FnMut(usize, &mut [Color]),
     ) -> Result<(), OutOfMemory> {
         match self.desc().format {
-            Format::Rgba8 => self.write_converted(layer, rect, to_floats, to_bytes, &mut row),
+            Format::Rgba8 => self.write_converted(layer, rect, to_floats, pack_color, &mut row),
             Format::RgbaF32 => self.write_converted(layer, rect, |old: Color| old, |new| new.map(unit), &mut row),
             _ => Ok(()),
         }
@@ -258,12 +258,6 @@ fn inside(start: i32, length: u32, size: u32) -> Option<Range<usize>> {
     let start = u32::try_from(start).ok()?;
     let end = start.checked_add(length).filter(|&end| length > 0 && end <= size)?;
     Some(start as usize..end as usize)
-}
-
-/// [`crate::simd::pack_color`] in a form that the compiler turns into vector instructions.
-#[inline(always)]
-fn to_bytes(color: Color) -> [u8; 4] {
-    each!(i in 4 => (unit(color[i]) * 255.0 + 8_388_608.0).to_bits() as u8)
 }
 
 #[inline(always)]

@@ -32,7 +32,7 @@ impl Wipe {
                 if surface.is_float {
                     fill(simd, surface, area, color.map(f32::to_bits), mask.map(|on| if on { u32::MAX } else { 0 }));
                 } else {
-                    fill(simd, surface, area, [pack_color(color), 0, 0, 0], [byte_mask(mask); 4]);
+                    fill(simd, surface, area, [u32::from_le_bytes(pack_color(color)), 0, 0, 0], [byte_mask(mask); 4]);
                 }
             }
         }
